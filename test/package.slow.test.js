@@ -213,6 +213,8 @@ describe('the packed tarball', () => {
       .map((line) => readFileSync(join(folder, line.slice(4)), 'utf8'));
   }
 
+  const SHARD = /[{,]areas:["'`](\\n|\n)\d+=/;
+  const OUTLINES = /\["","[A-Z]{2}[^"]*",-?\d+,/;
   const getSize = (scripts) => scripts.reduce((size, script) => size + gzipSync(script).length, 0);
 
   test.skipIf(!chromium).each(Object.keys(bundlers))(
@@ -226,7 +228,7 @@ describe('the packed tarball', () => {
       const common = readFileSync(
         join(cwd, 'node_modules/ol-datum/dist/catalog/generated/common.js'),
       );
-      const shards = scripts.filter((script) => /[{,]areas:["'`](\\n|\n)\d+=/.test(script));
+      const shards = scripts.filter((script) => SHARD.test(script) || OUTLINES.test(script));
       const tables = getSize([common, ...shards]);
       const code = getSize(scripts) - tables - getSize(olAlone);
       console.log(`${bundler}: ${code} bytes of code and ${tables} of tables, gzipped`);

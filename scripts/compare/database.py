@@ -1,6 +1,10 @@
 """Lists what PROJ's database holds, so that an entry that our tables lack cannot go unnoticed."""
+import sqlite3
+from pathlib import Path
+
 from pyproj.crs import CoordinateOperation
 from pyproj.database import get_codes
+from pyproj.datadir import get_data_dir
 
 from oracle import attempt, serve
 
@@ -39,4 +43,27 @@ def list_operations(_):
     return list(filter(None, map(describe_operation, codes)))
 
 
-serve(list_crss, list_operations)
+def query(sql):
+    return sqlite3.connect(Path(get_data_dir(), "proj.db")).execute(sql).fetchall()
+
+
+def describe_areas(_):
+    """The words of each operation's area, by its id."""
+    return dict(query("""
+        select object_auth_name || ':' || object_code, group_concat(description, ' ')
+        from usage join extent on (extent_auth_name, extent_code) = (extent.auth_name, extent.code)
+        where object_table_name like '%transformation' or object_table_name = 'concatenated_operation'
+        group by 1"""))
+
+
+def list_grid_pairs(_):
+    """The pairs of geographic CRSs that a current grid joins."""
+    return query("""
+        select distinct 'EPSG:' || source.code, 'EPSG:' || target.code from grid_transformation grid
+        join geodetic_crs source on (source.auth_name, source.code) = ('EPSG', source_crs_code)
+        join geodetic_crs target on (target.auth_name, target.code) = ('EPSG', target_crs_code)
+        where grid.auth_name = 'EPSG' and not grid.deprecated
+        and source.type = 'geographic 2D' and target.type = 'geographic 2D'""")
+
+
+serve(list_crss, list_operations, describe_areas, list_grid_pairs)

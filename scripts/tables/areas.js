@@ -1,10 +1,13 @@
 // Areas of use.
 import {groupBy, keyOf} from './database.js';
+import {readTerritory} from './territories.js';
 
-/** Returns all areas, and a function giving the keys of those where an entry applies. */
+/** Returns all areas, a function giving the keys of those where an entry applies, and two on what they hold. */
 export function readAreas(query) {
+  const rows = query(`select * from extent where south_lat is not null`);
+  const rowsByKey = new Map(rows.map((row) => [keyOf(row), row]));
   const areas = new Map(
-    query(`select * from extent where south_lat is not null`).map((row) => [
+    rows.map((row) => [
       keyOf(row),
       [row.name, row.west_lon, row.south_lat, row.east_lon, row.north_lat],
     ]),
@@ -17,5 +20,11 @@ export function readAreas(query) {
     const keys = (usages.get(`${table} ${key}`) ?? []).map((row) => keyOf(row, 'extent_'));
     return [...new Set(keys)].filter((area) => areas.has(area));
   };
-  return {areas, areasOf};
+  const territoryOf = (key) => {
+    const {name, description} = rowsByKey.get(key);
+    return readTerritory(key, name, description);
+  };
+  /** As PROJ tells it. */
+  const isOffshore = (key) => rowsByKey.get(key).description.includes('- offshore');
+  return {areas, areasOf, territoryOf, isOffshore};
 }

@@ -1,13 +1,15 @@
-// Rewrites src/catalog/generated from the EPSG Dataset and Esri's additions. It needs a build.
+// Rewrites src/catalog/generated from the EPSG Dataset and Esri's additions. It needs a build and the oracles.
 // Usage: npm run tables [-- path/to/proj.db]
 import {mkdirSync, rmSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {readAreas} from './areas.js';
+import {addCoverage} from './coverage.js';
 import {compareKeys, groupBy, openDatabase} from './database.js';
 import {readAdoptedDatums} from './esri.js';
 import {createIndexes} from './indexes.js';
 import {readUnits} from './measures.js';
 import {readOperations} from './operations.js';
+import {addAssumedOperations, findStandIns, markOlderEnds} from './relations.js';
 import {splitCrss, splitOperations} from './shards.js';
 import {
   readAxes,
@@ -28,7 +30,7 @@ const version = metadata['EPSG.VERSION'].replace(/^v/, '');
 
 const names = {methods: new Map(), parameters: new Map()};
 const units = readUnits(query);
-const {areas, areasOf} = readAreas(query);
+const {areas, areasOf, territoryOf, isOffshore} = readAreas(query);
 const ellipsoids = readEllipsoids(query, units);
 const datums = readDatums(query, ellipsoids);
 const adopted = readAdoptedDatums(query, datums, ellipsoids);
@@ -45,8 +47,16 @@ for (const datum of datums.values()) {
 }
 const tables = {areas, crss, operations, datums};
 const indexes = createIndexes(query, {...tables, adopted, units, verticals});
+for (const operation of operations.values())
+  operation.offshore = operation.areas.some(isOffshore) || undefined;
+await addCoverage(tables);
+addAssumedOperations(tables);
+markOlderEnds(query, tables);
 const crsShards = splitCrss(tables);
-const operationShards = splitOperations(tables, areasOf);
+const operationShards = splitOperations(tables, areasOf, {
+  territoryOf,
+  standIns: findStandIns(tables),
+});
 
 /** One row a line, so that a new EPSG version reads as a diff. */
 function print(value) {
@@ -124,7 +134,7 @@ write('common', 'CommonTable', {
   ),
   operationShards: printLoaders(
     'operations',
-    operationShards.map((shard) => [...shard.tables.links.keys()]),
+    operationShards.map((shard) => shard.datums),
   ),
 });
 crsShards.forEach(({areas, datums, crss}, i) => {

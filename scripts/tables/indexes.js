@@ -92,10 +92,12 @@ function createProjectedIndex({crss}) {
 }
 
 function createShiftIndex({crss, operations, units}) {
-  const helmerts = [...operations.values()].filter(
-    ({method, target, deprecated}) =>
-      method in HELMERT_SIGNS && datumOf(crss, target) === WGS_84 && !deprecated,
-  );
+  const helmerts = [...operations]
+    .map(([key, operation]) => ({key, ...operation}))
+    .filter(
+      ({method, target, deprecated}) =>
+        method in HELMERT_SIGNS && datumOf(crss, target) === WGS_84 && !deprecated,
+    );
   const toNumbers = ({method, parameters}) =>
     parameters.map(([code, value, unit]) => {
       const i = code - 8605;
@@ -104,7 +106,11 @@ function createShiftIndex({crss, operations, units}) {
     });
   return mapValues(
     groupBy(helmerts, ({source}) => datumOf(crss, source)),
-    (group) => [...new Map(group.map(toNumbers).map((row) => [row.join(), row])).values()],
+    (group) =>
+      [...groupBy(group, (one) => toNumbers(one).join()).values()].map(([first]) => [
+        first.key,
+        toNumbers(first),
+      ]),
   );
 }
 

@@ -9,6 +9,15 @@ const HORIZONTAL_TO_COMPOUND = new Set([1149, 9618]);
 /** Withdrawn by EPSG; its latitude offset has a unit in which 7.92 means nothing. */
 const UNREADABLE = 1335;
 
+/** PROJ's database has other accuracies for these than EPSG gives. */
+const ACCURACY_BY_PROJ = new Set([1312, 1462, 5241]);
+
+/**
+ * As in PROJ, these win a tie against operations for smaller areas: the two that take GDA94 and GDA2020
+ * as WGS 84, and NADCON5's from NAD83 to NAD83(HARN), which replaced the grids of the states.
+ */
+const PREFERRED = new Set([1150, 8450, 8556, 8550, 8660, 8669]);
+
 /** The Helmert table has a column for each parameter: [column, unit column, EPSG code, name]. */
 const HELMERT_COLUMNS = [
   ...['X', 'Y', 'Z'].map((a, i) => [`t${a}`, 'translation', 8605 + i, `${a}-axis translation`]),
@@ -115,7 +124,9 @@ export function readOperations(query, crss, areasOf, names) {
       operations.set(key, {
         ...operation,
         ...details,
-        accuracy: row.accuracy ?? undefined,
+        accuracy: row.accuracy ?? details.accuracy,
+        accuracyByProj: ACCURACY_BY_PROJ.has(key) || undefined,
+        preferred: PREFERRED.has(key) || undefined,
         areas: areasOf(table, key),
         supersededBy: successors.get(key)?.map((successor) => keyOf(successor, 'replacement_')),
         deprecated: row.deprecated ? true : undefined,
@@ -146,7 +157,8 @@ export function readOperations(query, crss, areasOf, names) {
   const isConversion = new Set(
     query(`select auth_name, code from conversion`).map((row) => keyOf(row)),
   );
-  read('concatenated_operation', `'EPSG'`, (row, operation) => {
+  // PROJ's own are the chains of NADCON5, and those between the realizations of WGS 84.
+  read('concatenated_operation', `'EPSG', 'PROJ'`, (row, operation) => {
     // Conversions within one datum are implied by the CRSs of the steps around them.
     const keys = stepRows.get(keyOf(row)).map((step) => keyOf(step, 'step_'));
     const steps = keys
@@ -157,7 +169,10 @@ export function readOperations(query, crss, areasOf, names) {
       console.warn(
         `Left out, as its steps do not join: ${row.code} ${row.name}${row.deprecated ? ' (deprecated)' : ''}`,
       );
-    return oriented && {steps: oriented};
+    if (!oriented) return undefined;
+    const sum = steps.reduce((total, [, step]) => total + step.accuracy, 0);
+    const isStated = row.auth_name === 'PROJ' && !Number.isNaN(sum);
+    return {steps: oriented, accuracy: isStated ? +sum.toPrecision(12) : undefined};
   });
   return operations;
 }

@@ -56,7 +56,7 @@ function listGridFiles(operations, key) {
  * An operation is filed under the less connected of its two datums, so that WGS 84 brings nothing
  * but its list of links. Datums go by place, so that one shard tends to hold a datum's pivots too.
  */
-export function splitOperations(tables, areasOf) {
+export function splitOperations(tables, areasOf, {territoryOf, standIns}) {
   const endsOf = (key) =>
     ['source', 'target'].map((end) => datumOf(tables.crss, tables.operations.get(key)[end]));
   const links = new Map();
@@ -93,8 +93,18 @@ export function splitOperations(tables, areasOf) {
   const planes = [...tables.operations.values()].filter(
     ({source}) => tables.crss.get(source).type === 'projected',
   );
+  // An assumption serves only at the end of a route, so it is no link.
+  const assumed = new Set(
+    keys
+      .filter((key) => tables.operations.get(key).assumed)
+      .map((key) => endsOf(key).sort().join()),
+  );
   const columns = {
-    links: (datum) => [...links.get(datum)].sort(compareKeys),
+    links: (datum) =>
+      [...links.get(datum)]
+        .filter((other) => !assumed.has([datum, other].sort().join()))
+        .sort(compareKeys),
+    standIns: (datum) => (standIns.has(datum) ? [standIns.get(datum)] : []),
     gridLinks(datum) {
       const own = keys.filter((key) => files.has(key) && endsOf(key).includes(datum));
       return [...groupBy(own, (key) => otherOf(key, datum))].map(([other, group]) => [
@@ -117,13 +127,20 @@ export function splitOperations(tables, areasOf) {
         .map((datum) => [datum, getRow(datum)])
         .filter(([, row]) => Object.keys(row).length > 0),
     );
-  return groups.map((datums) => ({
-    owned: operationsOf(datums).sort(compareKeys),
-    tables: {
-      ...Object.fromEntries(
-        Object.entries(columns).map(([name, getRow]) => [name, tabulate(datums, getRow)]),
-      ),
-      ...createShard(tables, [], operationsOf(datums)),
-    },
-  }));
+  return groups.map((datums) => {
+    const shard = createShard(tables, [], operationsOf(datums));
+    const used = new Set([...shard.operations.values()].flatMap(({areas}) => areas));
+    const territories = tabulate([...used], (area) => territoryOf(area)?.split(' ') ?? []);
+    return {
+      datums,
+      owned: operationsOf(datums).sort(compareKeys),
+      tables: {
+        ...Object.fromEntries(
+          Object.entries(columns).map(([name, getRow]) => [name, tabulate(datums, getRow)]),
+        ),
+        ...shard,
+        territories,
+      },
+    };
+  });
 }

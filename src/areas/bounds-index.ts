@@ -100,8 +100,8 @@ export class BoundsIndex {
   /** The strips of the point that was last located. */
   column = 0;
   row = 0;
-  /** West, south, east and north of the points last given to `locateAll`, in radians. */
-  readonly corners = new Float64Array(4);
+  /** West, south, east and north of the points last given to `measure`, in radians. */
+  readonly #corners = new Float64Array(4);
   readonly #words: number;
   readonly #columns: Axis;
   readonly #rows: Axis;
@@ -130,11 +130,8 @@ export class BoundsIndex {
     return -1;
   }
 
-  /**
-   * Locates the south-western corner of some points, and returns whether they lie alike: whether each
-   * box up to the first for which `isEnough` holds has all of them or none.
-   */
-  locateAll(points: Float64Array, length: number, isEnough: (box: number) => boolean): boolean {
+  /** Takes the extent of some points. Returns false if one has failed or lies past a half turn. */
+  measure(points: Float64Array, length: number): boolean {
     let west = Infinity;
     let south = Infinity;
     let east = -Infinity;
@@ -150,11 +147,25 @@ export class BoundsIndex {
       sum += x + y;
     }
     if (Number.isNaN(sum) || Math.max(-west, east, -south, north) > Math.PI) return false;
-    const {corners} = this;
+    const corners = this.#corners;
     corners[0] = west;
     corners[1] = south;
     corners[2] = east;
     corners[3] = north;
+    return true;
+  }
+
+  getMeasuredBounds(): Bounds {
+    const corners = this.#corners;
+    return [corners[0] / DEGREE, corners[1] / DEGREE, corners[2] / DEGREE, corners[3] / DEGREE];
+  }
+
+  /**
+   * Locates the south-western corner of the measured points, and returns whether they lie alike: whether
+   * each box up to the first for which `isEnough` holds has all of them or none.
+   */
+  locateMeasured(isEnough: (box: number) => boolean): boolean {
+    const corners = this.#corners;
     this.locate(corners, 2);
     const {column: lastColumn, row: lastRow} = this;
     this.locate(corners, 0);

@@ -75,6 +75,17 @@ export function containsPosition(
   );
 }
 
+/** The position of a box that is nearest to another, going by longitude and latitude. All are in degrees. */
+export function clampToBounds(
+  bounds: Bounds,
+  longitude: number,
+  latitude: number,
+): [number, number] {
+  const [west, south, east, north] = toExtent(bounds);
+  const unwrapped = unwrap(longitude, (west + east) / 2, 360);
+  return [Math.max(west, Math.min(unwrapped, east)), Math.max(south, Math.min(latitude, north))];
+}
+
 /** Cuts a box at the antimeridian. */
 export function splitBounds(bounds: Bounds): Bounds[] {
   const [west, south, east, north] = bounds;

@@ -36,6 +36,13 @@ export function toBounds({longitude, latitude, halfWidth, halfHeight}: CenteredB
   ]);
 }
 
+/** Where a box lies, as seen from an area of several boxes. */
+export function relateToArea(box: CenteredBox, boxes: readonly Bounds[]): Relation {
+  const relations = boxes.map((bounds) => relateToBounds(box, bounds, 0));
+  if (relations.includes('inside')) return 'inside';
+  return relations.includes('across') ? 'across' : 'outside';
+}
+
 /** @param margin Degrees by which the box is widened. */
 export function relateToBounds(box: CenteredBox, bounds: Bounds, margin: number): Relation {
   const halfWidth = getWidth(bounds) / 2;

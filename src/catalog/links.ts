@@ -29,8 +29,13 @@ function getShard(id: string): OperationShard | null {
 /** The ids of the datums that some operation joins to a loaded one. */
 export function getLinkedDatums(id: string): readonly string[] {
   let linked = links.get(id);
-  if (!linked) links.set(id, (linked = getShard(id)?.links.get(toKey(id)).map(toId) ?? []));
+  if (!linked) links.set(id, (linked = getShard(id)?.links.find(toKey(id))?.map(toId) ?? []));
   return linked;
+}
+
+/** For a loaded datum that no operation ties to WGS 84, the id of the neighbour that stands in for it. */
+export function getStandIn(id: string): string | undefined {
+  return getShard(id)?.standIns.find(toKey(id))?.map(toId)[0];
 }
 
 /** The ids of the datums that a current operation joins to a loaded one by a grid with a wanted file. */
@@ -63,7 +68,7 @@ export function getOperationsBetween(first: string, second: string): readonly Op
 /** A datum, if some operation starts or ends on it. */
 export async function findDatum(id: string): Promise<Datum | undefined> {
   await loadDatums([id]);
-  const others = getLinkedDatums(id).slice(0, 1);
+  const others = [getLinkedDatums(id).at(0) ?? getStandIn(id) ?? []].flat();
   await loadDatums(others);
   return others
     .flatMap((other) => getOperationsBetween(id, other))

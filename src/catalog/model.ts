@@ -1,4 +1,5 @@
 import type {Bounds} from '../areas/bounds.js';
+import type {Territory} from '../areas/territory.js';
 import type {Ellipsoid} from '../geodesy/ellipsoid.js';
 import type {Parameters} from '../geodesy/parameters.js';
 import type {Polynomial} from '../geodesy/polynomial.js';
@@ -63,7 +64,19 @@ interface OperationBase {
   readonly target: Endpoint;
   /** Metres. */
   readonly accuracy?: number;
+  /** Whether the accuracy is not EPSG's, but the one that PROJ's database has in its place. */
+  readonly isAccuracyByProj?: boolean;
   readonly areas: readonly Area[];
+  /** What it is published for, within the boxes of its areas. Without one, it is for all of them. */
+  readonly territory?: Territory;
+  /** Whether it wins a tie of accuracy, whatever the areas. */
+  readonly isPreferred?: boolean;
+  /** Whether PROJ takes it to be for the sea, by the words of its area. */
+  readonly isOffshore?: boolean;
+  /** Whether it is our own assumption that two datums agree, and no authority's operation. */
+  readonly isAssumed?: boolean;
+  /** The end with the older datum. Of two global frames neither is. */
+  readonly olderEnd?: 'source' | 'target';
   readonly supersededBy: readonly string[];
   readonly deprecated: boolean;
   /** What a user wrote, for an operation that is not from the tables. */

@@ -20,13 +20,20 @@ export function reverseLegs(legs: readonly Leg[]): Leg[] {
 
 export function getOperation(shard: OperationShard, key: Key): Operation {
   const row = shard.operations.get(key);
+  const territories = row.areas.map((area) => shard.territories.find(area));
   return {
     id: toId(key),
     name: row.name,
     source: getEndpoint(shard, row.source),
     target: getEndpoint(shard, row.target),
     accuracy: row.accuracy,
+    isAccuracyByProj: row.accuracyByProj,
     areas: getAreas(shard, row.areas),
+    territory: territories.every((one) => one !== undefined) ? territories.flat() : undefined,
+    isPreferred: row.preferred,
+    isOffshore: row.offshore,
+    isAssumed: row.assumed,
+    olderEnd: row.older === undefined ? undefined : row.older ? 'target' : 'source',
     supersededBy: row.supersededBy?.map(toId) ?? [],
     deprecated: row.deprecated ?? false,
     ...('steps' in row

@@ -1,4 +1,5 @@
 /** The layout of the generated tables. `scripts/tables` writes it. */
+import type {Territory} from '../areas/territory.js';
 import type {ResourceReference} from '../grids/reference.js';
 import type {Key, PackedTable} from './packed-table.js';
 
@@ -66,6 +67,12 @@ export type OperationRow = EntryRow & {
   readonly source: Key;
   readonly target: Key;
   readonly accuracy?: number;
+  readonly accuracyByProj?: true;
+  readonly preferred?: true;
+  readonly offshore?: true;
+  readonly assumed?: true;
+  /** The end with the older datum: 0 for the source, 1 for the target. */
+  readonly older?: 0 | 1;
   readonly supersededBy?: readonly Key[];
 } & (
     | {readonly method: Key; readonly parameters: readonly ParameterRow[]; readonly grid?: GridRow}
@@ -81,10 +88,12 @@ export interface CrsShard {
   readonly crss: PackedTable<CrsRow>;
 }
 
-/** The first four tables go by the datums of this shard. */
+/** The first five tables go by the datums of this shard. */
 export interface OperationShard extends CrsShard {
   /** The datums to which some operation joins it. */
   readonly links: PackedTable<readonly Key[]>;
+  /** For one that no operation ties to WGS 84, the one neighbour that stands in for it. */
+  readonly standIns: PackedTable<readonly [Key]>;
   /** Those to which a current operation joins it by a grid, with all the names of their files. */
   readonly gridLinks: PackedTable<readonly (readonly [datum: Key, files: readonly string[]])[]>;
   /** The CRSs at the ends of the operations on the map plane that start on it. */
@@ -92,6 +101,8 @@ export interface OperationShard extends CrsShard {
   /** The operations filed under it, by the other datum. The rest of `operations` are their steps. */
   readonly filed: PackedTable<Partial<Table<readonly Key[]>>>;
   readonly operations: PackedTable<OperationRow>;
+  /** By the key of an operation's area. One that has no row holds wherever its box does. */
+  readonly territories: PackedTable<Territory>;
 }
 
 /** A shard as its module holds it: the text of each table. */
@@ -130,8 +141,8 @@ export interface ProjectedIndex {
 }
 
 export interface ShiftIndex {
-  /** Each datum's Helmert operations to WGS 84, as the numbers of a `TOWGS84`. */
-  readonly shifts: Table<readonly (readonly number[])[]>;
+  /** Each datum's Helmert operations to WGS 84, with the numbers of their `TOWGS84`. */
+  readonly shifts: Table<readonly (readonly [operation: Key, values: readonly number[]])[]>;
 }
 
 export interface VerticalIndex {

@@ -1,4 +1,5 @@
 /** Published operations that EPSG does not list in this form. They take only points that no other holds. */
+import type {Territory} from '../areas/territory.js';
 import type {Operation} from '../catalog/model.js';
 import {JsonLocation} from './definition-error.js';
 import {createOperation} from './operation.js';
@@ -101,9 +102,21 @@ export const NAMED_OPERATIONS: readonly OperationDefinition[] = [
   },
 ];
 
-export function createNamedOperation(
+/** So that no outline puts these before a listed operation, where neither is at home. */
+const TERRITORIES: Partial<Record<string, Territory>> = {
+  'OL-DATUM:AGD66-MRE': ['AU'],
+  'OL-DATUM:NAD27-MRE': ['US'],
+  'OL-DATUM:NSWC9Z2-SAD69': ['BR', 'BR~'],
+  'OL-DATUM:NWL10D-SAD69': ['BR', 'BR~'],
+  'OL-DATUM:CORREGO-ALEGRE-SAD69': ['BR'],
+  'OL-DATUM:HD72-WGS84': ['HU'],
+  'OL-DATUM:OCOTEPEQUE-WGS84': ['CR'],
+};
+
+export async function createNamedOperation(
   definition: OperationDefinition,
   scope: DefinitionScope,
 ): Promise<Operation> {
-  return createOperation(definition, scope, new JsonLocation(definition));
+  const operation = await createOperation(definition, scope, new JsonLocation(definition));
+  return {...operation, territory: TERRITORIES[operation.id]};
 }

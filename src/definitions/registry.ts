@@ -1,6 +1,6 @@
 import {parseCode} from '../catalog/codes.js';
 import {EPSG_VERSION} from '../catalog/entries.js';
-import {getLinkedDatums, getOperationsBetween, loadDatums} from '../catalog/links.js';
+import {getLinkedDatums, getOperationsBetween, getStandIn, loadDatums} from '../catalog/links.js';
 import type {Datum, Endpoint, Operation, SingleOperation} from '../catalog/model.js';
 import {findOperation} from '../catalog/operations.js';
 import {areDatumsEqual, type Crs, type CrsLike} from '../crs/model.js';
@@ -98,10 +98,13 @@ export class Registry implements DefinitionScope {
     );
   }
 
-  /** A datum's id and, if its meridian is not Greenwich, those among which its Greenwich form is. */
+  /**
+   * A datum's id, that of its stand-in and, if its meridian is not Greenwich, those among which its
+   * Greenwich form is.
+   */
   getFamily(datum: Datum): string[] {
     return [
-      ...(datum.id ? [datum.id] : []),
+      ...(datum.id ? [datum.id, getStandIn(datum.id) ?? []].flat() : []),
       ...(datum.primeMeridian.longitude === 0 ? [] : this.getLinks(datum)),
     ];
   }

@@ -1,4 +1,4 @@
-import {AUSTRALIAN_MAINLAND, CONTIGUOUS_USA} from './generated/outlines.js';
+import {AUSTRALIAN_MAINLAND, CONTIGUOUS_USA} from './generated/rings.js';
 import type {OperationDefinition} from './types.js';
 
 /** The accuracy covers the largest difference from the national grids that is known on land, 3.8 m. */

@@ -1,3 +1,4 @@
+import type {Bounds} from '../areas/bounds.js';
 import {GRID_FILE} from './sources.js';
 
 /** The names under which a file that an operation reads circulates. */
@@ -11,6 +12,10 @@ export interface ResourceReference {
   readonly reversed?: boolean;
   /** Files that together hold the same values. */
   readonly parts?: readonly string[];
+  /** Where the file on the CDN holds, if that is not all of its operation's area. */
+  readonly bounds?: readonly Bounds[];
+  /** Its nodes beyond its country are zeros, which stand for no value. */
+  readonly isPadded?: boolean;
   /** A CRS's text says that nothing may stand in for it. */
   readonly isRequired?: boolean;
 }

@@ -25,6 +25,8 @@ export interface Resource {
   readonly interpolation?: 'bilinear' | 'biquadratic';
   /** The semi-major and semi-minor axes (metres) that it gives for its two datums. */
   readonly ellipsoids?: readonly [from: readonly number[], to: readonly number[]];
+  /** Present if it has no values in some places within its boxes: whether a box may have both kinds of place. */
+  readonly mayEndWithin?: (box: Bounds) => boolean;
   /** Its shifts of a kind, if it has any. */
   getField(kind: ShiftKind): ShiftField | undefined;
 }

@@ -13,10 +13,11 @@ function describeOperation(
   operation: ParsedProcessStep['operations'][number],
   noun: string,
 ): string[] {
-  const {id, accuracy, points, steps, pipeline} = operation;
+  const {id, accuracy, points, decided, steps, pipeline} = operation;
   const details = steps.flatMap((step) => [
     `${steps.length > 1 ? `${label(step)}: ` : 'Method: '}${step.method.name}${step.reversed ? ', reversed' : ''}`,
     ...indent([
+      ...(step.accuracySource ? [`Accuracy: according to ${step.accuracySource}, not EPSG`] : []),
       ...step.parameters.map(({name, value, unit}) => `${name}: ${value} ${unit}`),
       ...step.grids.map(({name, sha256}) => `Grid: ${name}${sha256 ? `, SHA-256 ${sha256}` : ''}`),
     ]),
@@ -24,17 +25,23 @@ function describeOperation(
   const quality = id || accuracy !== 0 ? `, ${formatAccuracy(accuracy)}` : '';
   return [
     `${formatCount(points, noun)}: ${label(operation)}${quality}`,
-    ...indent([...details, ...(pipeline ? [`PROJ pipeline: ${pipeline}`] : [])]),
+    ...indent([
+      ...(decided ? [`Chosen by ${decided.by}: ${formatCount(decided.points, noun)}`] : []),
+      ...details,
+      ...(pipeline ? [`PROJ pipeline: ${pipeline}`] : []),
+    ]),
   ];
 }
 
 /** All that a step records, apart from its description and time. */
 export function describeStep(step: ParsedProcessStep): string[] {
-  const {software, epoch, raster} = step;
+  const {software, epoch, areaOfUse, country, raster} = step;
   return [
     `From: ${label(step.source)}`,
     `To: ${label(step.target)}`,
     ...(epoch === undefined ? [] : [`Epoch: ${epoch}`]),
+    ...(areaOfUse ? [`Areas of use: ${areaOfUse}`] : []),
+    ...(country ? [`Country: ${country}`] : []),
     ...(raster ? [`Resampling: ${raster.resampling}`] : []),
     ...step.operations.flatMap((operation) =>
       describeOperation(operation, raster ? 'pixel' : 'point'),

@@ -17,17 +17,21 @@ const SCHEMA = v.object({
       source: named,
       target: named,
       epoch: v.optional(v.number()),
+      areaOfUse: v.optional(text),
+      country: v.optional(text),
       raster: v.optional(v.object({resampling: text})),
       operations: v.array(
         v.object({
           ...named.entries,
           accuracy: v.nullish(v.number()),
           points: v.number(),
+          decided: v.optional(v.object({by: text, points: v.number()})),
           pipeline: v.nullish(text),
           steps: v.array(
             v.object({
               ...named.entries,
               method: named,
+              accuracySource: v.optional(text),
               reversed: v.boolean(),
               parameters: v.array(v.object({name: text, value: v.number(), unit: text})),
               grids: v.array(v.object({name: text, sha256: v.optional(text)})),

@@ -7,7 +7,7 @@ import type {Chain} from '../protocol/run/chain.js';
 import type {Change} from '../protocol/report/change.js';
 import {describeOperation, type OperationStepInfo} from '../protocol/report/operation-info.js';
 import type {Protocol} from '../protocol/protocol.js';
-import {groupOutcomes} from '../protocol/run/tally.js';
+import {countPoints, groupOutcomes, type Outcome} from '../protocol/run/tally.js';
 import type {Warning} from '../protocol/report/warning.js';
 import {VERSION} from '../version.js';
 import {formatPipeline} from './pipeline.js';
@@ -29,6 +29,8 @@ export interface LineageOperation {
   /** Metres, or `null` if unknown. */
   readonly accuracy: number | null;
   readonly points: number;
+  /** Present if some of those took it for their place, where the boxes alone would give another. */
+  readonly decided?: {readonly by: 'outline' | 'country'; readonly points: number};
   readonly steps: readonly (Omit<OperationStepInfo, 'grids'> & {
     readonly grids: readonly {readonly name: string; readonly sha256?: string}[];
   })[];
@@ -50,6 +52,10 @@ export interface ProcessStep {
   readonly change: Change;
   /** Of the coordinates, as a decimal year, if one was given. */
   readonly epoch?: number;
+  /** Present if the choice was to go by boxes alone. */
+  readonly areaOfUse?: 'box';
+  /** The country that every point was taken to lie in, if one was given. */
+  readonly country?: string;
   /** Present if points were moved between epochs. `epoch` is then that at which they changed datum. */
   readonly motion?: Motion;
   readonly operations: readonly LineageOperation[];
@@ -90,18 +96,23 @@ export function getDateTime(): string {
 
 function recordOperation(
   chain: Chain,
-  candidate: Candidate | undefined,
-  points: number,
+  {
+    candidate,
+    points,
+    outcomes,
+  }: {candidate?: Candidate; points: number; outcomes: readonly Outcome[]},
 ): LineageOperation {
   const pipeline = formatPipeline(chain, candidate);
   if (!candidate)
     return {id: null, name: 'No datum change', accuracy: 0, points, steps: [], pipeline};
   const {id, name, accuracy, steps} = describeOperation(candidate, chain.isReversed);
+  const [by, decided] = [chain.plan?.zones?.basis, countPoints(outcomes, 'decided')];
   return {
     id,
     name,
     accuracy,
     points,
+    ...(by && decided > 0 && {decided: {by, points: decided}}),
     steps: steps.map((step) => ({
       ...step,
       grids: step.grids.map(({name, sha256}) => ({name, sha256})),
@@ -118,7 +129,8 @@ export function createProcessStep(protocol: Protocol, chain: Chain): ProcessStep
   const [source, target] = [chain.source.crs, chain.target.crs];
   const used = chain.plan
     ? groupOutcomes(chain.getOutcomes(), 'used').sort((a, b) => b.points - a.points)
-    : [{candidate: undefined, points: chain.transformed}];
+    : [{points: chain.transformed, outcomes: []}];
+  const {areaOfUse, country} = chain.plan ?? {};
   return {
     description: `Reprojected from ${source.name} to ${target.name}`,
     dateTime: getDateTime(),
@@ -128,8 +140,10 @@ export function createProcessStep(protocol: Protocol, chain: Chain): ProcessStep
     target: recordCrs(target),
     change: protocol.change,
     ...(protocol.epoch !== undefined && {epoch: protocol.epoch}),
+    ...(areaOfUse === 'box' && {areaOfUse}),
+    ...(country && {country}),
     ...(chain.motion && {motion: chain.motion}),
-    operations: used.map(({candidate, points}) => recordOperation(chain, candidate, points)),
+    operations: used.map((group) => recordOperation(chain, group)),
     warnings: protocol.getWarningsOf([chain]),
   };
 }

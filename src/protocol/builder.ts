@@ -110,6 +110,13 @@ export function toListedOperation({
   candidate,
   chosen,
   reason,
+  decidedBy,
 }: ExplainedCandidate): ListedOperation {
-  return {...describeOperation(candidate, false), usable: candidate.canRun, chosen, reason};
+  return {
+    ...describeOperation(candidate, false),
+    ...(decidedBy && {decidedBy}),
+    usable: candidate.canRun,
+    chosen,
+    reason,
+  };
 }

@@ -27,10 +27,17 @@ export interface ProtocolOptions {
   /** Users' ellipsoids, datums, CRSs and operations. A later entry replaces an earlier one of its id. */
   readonly definitions?: Definitions | readonly Definitions[];
   /**
-   * Where the data lies: west, south, east, north in degrees. Only grids that touch it are loaded,
-   * and only operations that touch it are listed. It never changes the choice for a point inside.
+   * Where the data lies: west, south, east, north in degrees. Only grids and outlines that touch it
+   * are loaded, and only operations that touch it are listed. It never changes the choice for a point inside.
    */
   readonly area?: Bounds | readonly number[];
+  /**
+   * With `outline`, the default, an operation that is published for the country, state or sea where a
+   * point lies goes before one whose box merely reaches it. With `box` the choice is that of PROJ and QGIS.
+   */
+  readonly areaOfUse?: 'outline' | 'box';
+  /** Takes every point as lying in this country: its two letters in ISO 3166, such as `ES`. */
+  readonly country?: string;
   /** Metres. An operation that is less accurate, or of unknown accuracy, is never used. */
   readonly accuracy?: number;
   /** When the coordinates were valid, as a decimal year. Time-dependent operations run at it. */
@@ -103,6 +110,20 @@ export const PROTOCOL_OPTIONS: OptionTable<ProtocolOptions> = {
     },
     flag: {argument: 'w,s,e,n', syntax: 'bounds', help: 'where the data lies, in degrees'},
   },
+  areaOfUse: {
+    check: oneOf('The area of use', ['outline', 'box']),
+    flag: {
+      argument: 'kind',
+      help: 'outline chooses by country, state and coast (the default); box chooses as PROJ does',
+    },
+  },
+  country: {
+    check: {
+      accepts: (code) => typeof code === 'string' && /^[a-z]{2}$/i.test(code),
+      message: 'The country must be its two letters in ISO 3166, such as ES or GB.',
+    },
+    flag: {argument: 'code', help: 'take every point as lying in this country, such as ES'},
+  },
   accuracy: {
     check: {
       accepts: (metres) => isNumberIn(metres, 0),
@@ -141,6 +162,7 @@ export function readOptions(options: ProtocolOptions): Settings {
     grids: [grids].flat(),
     definitions: [definitions].flat(),
     area: area as Bounds | undefined,
+    country: options.country?.toUpperCase(),
     axisOrder,
   };
   if (typeof operation !== 'object' || !('version' in operation || 'operations' in operation))

@@ -24,6 +24,7 @@ export class Protocol {
   /** @internal */
   readonly forwardChain: Chain;
   #inverseChain?: Chain;
+  #farFromTarget?: Warning;
 
   /** @internal */
   constructor(
@@ -78,8 +79,13 @@ export class Protocol {
 
   /** The operation that `forward` takes for a point; none if the point fails or no datum changes. */
   getOperationAt(coordinate: ArrayLike<number>): OperationInfo | undefined {
-    const {failure, used} = this.forwardChain.trace(Array.from(coordinate));
-    return used && !failure ? describeOperation(used, this.forwardChain.isReversed) : undefined;
+    const {failure, used, placement} = this.forwardChain.trace(Array.from(coordinate));
+    if (!used || failure) return undefined;
+    const decidedBy = placement === 'decided' && this.#plan?.zones?.basis;
+    return {
+      ...describeOperation(used, this.forwardChain.isReversed),
+      ...(decidedBy && {decidedBy}),
+    };
   }
 
   /** The warnings so far, in both directions, with their present counts. */
@@ -113,14 +119,21 @@ export class Protocol {
     // Where no operation is known at all, the zero shift is a standing warning.
     const isNew = ({type}: Warning): boolean =>
       type !== 'no-operation' || !this.#standing.some((one) => one.type === type);
-    return [...this.#standing, ...found.filter(isNew)];
+    const warnings = [...this.#standing, ...found.filter(isNew)];
+    const far = this.#farFromTarget;
+    if (!far || warnings.some(({type}) => type === 'axes-suspect')) return warnings;
+    const outside = warnings.find(({type}) => type === 'outside-area');
+    return outside
+      ? warnings.map((one) =>
+          one === outside ? {...one, message: `${far.message} ${one.message}`} : one,
+        )
+      : [far, ...warnings];
   }
 
   /** @internal Follows one point forward, and tells the warnings that it alone calls for. */
   inspect(coordinate: readonly number[]): PointOutcome & {warnings: Warning[]} {
     const trace = this.forwardChain.trace(coordinate);
-    const {used, skipped, isFallback} = trace;
-    const outcomes = isFallback === undefined ? [] : [{used, skipped, isFallback, points: 1}];
+    const outcomes = trace.placement ? [trace as Outcome] : [];
     return {...trace, warnings: this.#findWarnings(outcomes)};
   }
 
@@ -128,6 +141,17 @@ export class Protocol {
   addWarning(warning: Warning): void {
     this.#standing.push(warning);
     this.#notify([warning]);
+  }
+
+  /**
+   * @internal Adds what a job saw of where its data lies, before it reports. Points that are far from the
+   * target are mostly outside every operation's area too, and one warning then says both.
+   */
+  addAreaWarnings(warnings: readonly Warning[]): void {
+    for (const warning of warnings) {
+      if (warning.type === 'far-from-target') this.#farFromTarget = warning;
+      else if (!this.#standing.some(({type}) => type === warning.type)) this.addWarning(warning);
+    }
   }
 
   /** @internal Gives the warnings not yet given. A job that runs a chain itself calls it at the end. */

@@ -2,6 +2,7 @@ import {OlDatumError} from '../errors.js';
 import {createProcessStep, type ProcessStep} from '../lineage/record.js';
 import {nameSetting} from '../options/names.js';
 import type {Protocol} from '../protocol/protocol.js';
+import {AreaWatch} from '../protocol/report/area-watch.js';
 import {describeFailure} from '../protocol/report/diagnosis.js';
 import {formatCount} from '../protocol/report/wording.js';
 import {MeasureFields} from './attributes/measure-fields.js';
@@ -12,7 +13,7 @@ import {countPositions, FeatureError, NotLoadedError, VertexError} from './geome
 import type {FeatureBatch, LayerWriter} from './layer.js';
 import type {ShapeOptions} from './options.js';
 import {getDecimals} from './precision.js';
-import {checkAxes, swapAxes} from './swapped-axes.js';
+import {checkAxes, describeSwapCure, swapAxes} from './swapped-axes.js';
 import {FeatureTally} from './tally.js';
 
 /** Vertices of rebuilt shapes, which are held as objects, that may wait to be written. */
@@ -51,6 +52,7 @@ export class Reprojector {
    * that remain are gathered here and run again, so that the lineage tells of them alone.
    */
   readonly #remaining?: GeometryBatch;
+  readonly #watch: AreaWatch;
   #areAxesChecked: boolean;
   #waiting = 0;
   /** What the feature that comes next must wait for. */
@@ -70,6 +72,7 @@ export class Reprojector {
     this.#options = options;
     if (densify !== undefined || clip || onError === 'skip') this.#remaining = new GeometryBatch();
     this.#areAxesChecked = swapXy !== undefined;
+    this.#watch = new AreaWatch(chain, swapXy === undefined ? describeSwapCure() : undefined);
   }
 
   /** Fills in the results of a batch, and hands them to a writer. */
@@ -100,6 +103,8 @@ export class Reprojector {
   finish(): ProcessStep {
     const {tally, measureFields} = this;
     const protocol = this.#protocol;
+    // Clipping has its own warning of what lay outside.
+    if (!this.#options.clip) protocol.addAreaWarnings(this.#watch.getWarnings());
     protocol.report();
     for (const warning of [...tally.getWarnings(protocol.target), ...measureFields.getWarnings()])
       protocol.addWarning(warning);
@@ -127,6 +132,7 @@ export class Reprojector {
       this.#areAxesChecked = true;
       for (const warning of checkAxes(features, transformer)) this.#protocol.addWarning(warning);
     }
+    this.#watch.add(batch.source.subarray(0, batch.vertexCount * STRIDE), STRIDE);
     await clipper?.locate(batch);
     return (
       (await batch.transform(this.#remaining ? transformer.chain : this.#protocol.forwardChain)) > 0

@@ -29,6 +29,13 @@ function isNear([longitude, latitude]: Position, {areas}: Crs, margin: number): 
   return areas.some(({bounds}) => containsPosition(bounds, x, y, margin));
 }
 
+export function describeSwapCure(): string {
+  return inCallersTerms({
+    library: 'Set the swapXy option to true to swap them, or to false if they are right.',
+    command: 'Add --swap-xy to swap them, or --no-swap-xy if they are right.',
+  });
+}
+
 /** Throws if only the swapped vertices suit the source CRS; warns if only they suit the target. */
 export function checkAxes(features: FeatureBatch, {from, to}: PointTransformer): Warning[] {
   const {batch} = features;
@@ -50,11 +57,7 @@ export function checkAxes(features: FeatureBatch, {from, to}: PointTransformer):
   const message =
     `x and y look swapped: in ${features.describe(feature)}, the position ${positions[0].join(', ')} ` +
     `lies far outside the area of ${getLabel(suspect)}, and the other way round the data lies within ` +
-    `it. ` +
-    inCallersTerms({
-      library: 'Set the swapXy option to true to swap them, or to false if they are right.',
-      command: 'Add --swap-xy to swap them, or --no-swap-xy if they are right.',
-    });
+    `it. ${describeSwapCure()}`;
   if (suspect === source) throw refuseInput(message);
   return [{type: 'axes-suspect', message}];
 }

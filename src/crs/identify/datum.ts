@@ -2,6 +2,7 @@
 import {getEllipsoid, getMeridian, readKey, toId, toKey} from '../../catalog/entries.js';
 import index from '../../catalog/generated/datum-index.js';
 import type {Datum, StatedShift} from '../../catalog/model.js';
+import {isBareEllipsoid} from '../../catalog/naming.js';
 import type {DatumIndexRow, Key} from '../../catalog/rows.js';
 import {getHorizontalCrs} from '../compound.js';
 import {findCrs} from '../from-catalog.js';
@@ -79,10 +80,45 @@ async function findByShift(parsed: Datum): Promise<IndexedDatum | undefined> {
   // A shift of nothing is what any modern datum has.
   if (!values?.some((value) => value !== 0)) return undefined;
   const {shifts} = (await import('../../catalog/generated/shift-index.js')).default;
-  const isListed = (listed: readonly number[]): boolean =>
+  const isListed = ([, listed]: readonly [Key, readonly number[]]): boolean =>
     values.every((value, i) => Math.abs(value - (listed.at(i) ?? 0)) <= SHIFT_TOLERANCE);
   const owners = DATUMS.filter(({key}) => Object.hasOwn(shifts, key) && shifts[key].some(isListed));
   return pickBest(filterByEllipsoid(owners, parsed), () => 0);
+}
+
+/** A longer name is a description, and is not searched. */
+const MAX_WORDS = 24;
+
+/** Splits at anything but letters and digits, between the two, and before a capital in camel case. */
+const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\p{N}+\+?/gu;
+
+/**
+ * The datum whose name or abbreviation is some whole words of a longer name, as in "OSGB36 (Airy)".
+ * The longest such name counts, and none if the name also holds another datum's.
+ */
+function findByPartOfName(parsed: Datum): IndexedDatum | undefined {
+  const words = toWords(parsed.name).normalize('NFC').match(WORD) ?? [];
+  // A shift of its own may be what sets it apart from the datum that it is named after.
+  const hasShift = parsed.shift && !getToWgs84(parsed.shift)?.every((value) => value === 0);
+  if (hasShift || isPlaceholder(parsed.name) || words.length > MAX_WORDS) return undefined;
+  const parts = words.flatMap((_, start) =>
+    words.slice(start).flatMap((_, extra) => {
+      const end = start + extra + 1;
+      if (/^(ellipsoid|spheroid|sphere)$/i.test(words.at(end) ?? '')) return [];
+      const name = words.slice(start, end).join('');
+      const datums = filterByEllipsoid(BY_NAME.get(toLooseKey(name)) ?? [], parsed).filter(
+        ({names}) => !isBareEllipsoid({name: names[0]}),
+      );
+      return name.length >= 3 && datums.length > 0 ? {start, end, name, datums} : [];
+    }),
+  );
+  const found = parts
+    .filter(
+      (part) =>
+        !parts.some((one) => one !== part && one.start <= part.start && one.end >= part.end),
+    )
+    .map(({name, datums}) => pickByName(datums, name, {}));
+  return new Set(found).size === 1 ? found[0] : undefined;
 }
 
 export interface DatumHints {
@@ -92,33 +128,41 @@ export interface DatumHints {
   readonly claims?: readonly (string | undefined)[];
 }
 
+/** The likeliest of the datums that go by a name. */
+function pickByName(
+  datums: readonly IndexedDatum[],
+  name: string,
+  {crsName = '', claimed = []}: {crsName?: string; claimed?: readonly IndexedDatum[]},
+): IndexedDatum | undefined {
+  const includes = (names: readonly string[], wanted: string): boolean =>
+    names.some((one) => toNameKey(one) === toNameKey(wanted));
+  return pickBest(datums, (indexed) =>
+    [
+      claimed.includes(indexed),
+      !indexed.deprecated,
+      includes(indexed.names, crsName),
+      includes(indexed.names, name),
+      includes(indexed.aliases ?? [], name),
+      typeof indexed.key === 'number',
+      includes(indexed.names.slice(0, 1), name),
+    ].reduce((score, isMet) => 2 * score + Number(isMet), 0),
+  );
+}
+
 async function matchDatum(
   parsed: Datum,
-  {crsName = '', claims = []}: DatumHints,
+  {crsName, claims = []}: DatumHints,
 ): Promise<IndexedDatum | undefined> {
   const claimed = [parsed.id, ...claims].flatMap((id) => findIndexedDatum(id) ?? []);
   const namesakes = BY_NAME.get(toLooseKey(parsed.name)) ?? [];
   const named = filterByEllipsoid(namesakes, parsed);
-  if (named.length === 0) {
-    // Codes and shifts are heeded only where the name is not that of another datum.
-    if (namesakes.length > 0) return undefined;
-    return (
-      claimed.flatMap((indexed) => filterByEllipsoid([indexed], parsed)).at(0) ??
-      findByShift(parsed)
-    );
-  }
-  const includesName = (names: readonly string[], name: string): boolean =>
-    names.some((one) => toNameKey(one) === toNameKey(name));
-  return pickBest(named, (indexed) =>
-    [
-      claimed.includes(indexed),
-      !indexed.deprecated,
-      includesName(indexed.names, crsName),
-      includesName(indexed.names, parsed.name),
-      includesName(indexed.aliases ?? [], parsed.name),
-      typeof indexed.key === 'number',
-      includesName(indexed.names.slice(0, 1), parsed.name),
-    ].reduce((score, isMet) => 2 * score + Number(isMet), 0),
+  if (named.length > 0) return pickByName(named, parsed.name, {crsName, claimed});
+  // Codes and shifts are heeded only where the name is not that of another datum.
+  if (namesakes.length > 0) return undefined;
+  return (
+    claimed.flatMap((indexed) => filterByEllipsoid([indexed], parsed)).at(0) ??
+    (await findByShift(parsed)) ??
+    findByPartOfName(parsed)
   );
 }
 

@@ -8,7 +8,11 @@ import {refuseCrs} from '../errors.js';
 import {toNameKey} from '../names.js';
 import {MAX_MAGNITUDE} from './units.js';
 
-const ELLIPSOIDS = Object.keys(common.ellipsoids).map((key) => getEllipsoid(Number(key)));
+/** In the order in which EPSG added them, so that GRS 1980 comes before CGCS2000, which has its size. */
+const ELLIPSOIDS = Object.keys(common.ellipsoids)
+  .map(Number)
+  .sort((a, b) => Number(a < 7000) - Number(b < 7000))
+  .map(getEllipsoid);
 const MERIDIANS = Object.keys(common.meridians).map((key) => getMeridian(readKey(key)));
 
 export const GREENWICH = getMeridian(8901);

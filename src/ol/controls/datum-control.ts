@@ -7,7 +7,7 @@ import type {Pixel} from 'ol/pixel.js';
 import {fromUserCoordinate, type ProjectionLike} from 'ol/proj.js';
 import {warnOfUnknownOptions} from '../../options/unknown.js';
 import {describeOperation} from '../../protocol/report/operation-info.js';
-import {formatAccuracy} from '../../protocol/report/wording.js';
+import {formatRouteAccuracy} from '../../protocol/report/wording.js';
 import {getProtocol} from '../proj/register.js';
 import {findRegistered, getRegistered} from '../proj/registrations.js';
 
@@ -92,12 +92,16 @@ export class DatumControl extends Control {
     if (!findRegistered(projection))
       return ['', `The view's ${projection.getCode()} is not registered with ol-datum.`];
     const protocol = getProtocol(projection, this.get('crs') as ProjectionLike);
-    const {failure, used, warnings} = protocol.inspect(fromUserCoordinate(coordinate, projection));
+    const {failure, used, placement, warnings} = protocol.inspect(
+      fromUserCoordinate(coordinate, projection),
+    );
     const warning = warnings.map(({message}) => message).join(' ');
     if (failure) return ['No transformation here', warning];
     if (!used) return ['No datum change', warning];
-    const {id, name, accuracy} = describeOperation(used, protocol.forwardChain.isReversed);
-    return [`${name}${id ? `, ${id}` : ''}: ${formatAccuracy(accuracy)}`, warning];
+    const {isReversed, plan} = protocol.forwardChain;
+    const {id, name} = describeOperation(used, isReversed);
+    const basis = placement === 'decided' ? `, chosen by ${String(plan?.zones?.basis)}` : '';
+    return [`${name}${id ? `, ${id}` : ''}: ${formatRouteAccuracy(used.route)}${basis}`, warning];
   }
 
   #update(): void {

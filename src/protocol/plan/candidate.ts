@@ -58,6 +58,11 @@ function bind({handle, loaded}: ResourceUse): ResourceBinding | undefined {
   return {fileNames, reversed: handle.reversed, resource: loaded?.resource};
 }
 
+export interface CandidateSettings extends Partial<Settings> {
+  /** A pinned grid runs as it is. Any other gives way where it is only padded. */
+  readonly isPinned?: boolean;
+}
+
 /** A route, with what it takes to run it here. */
 export class Candidate {
   readonly route: Route;
@@ -68,15 +73,17 @@ export class Candidate {
   /** Of the coordinates. */
   readonly epoch?: number;
   readonly epochMismatch?: EpochMismatch;
+  readonly #isPinned?: boolean;
   #steps?: readonly [Step[], Step[]];
 
   constructor(
     route: Route,
     resources: readonly ResourceUse[],
-    {accuracy, area, epoch}: Partial<Settings>,
+    {accuracy, area, epoch, isPinned}: CandidateSettings,
   ) {
     this.route = route;
     this.resources = resources;
+    this.#isPinned = isPinned;
     this.epoch = epoch;
     this.epochMismatch = findEpochMismatch(route, epoch);
     this.isAccurate = getError(route) <= (accuracy ?? Infinity);
@@ -92,7 +99,7 @@ export class Candidate {
   static async locate(
     route: Route,
     store: Pick<GridStore, 'find'>,
-    settings: Partial<Settings>,
+    settings: CandidateSettings,
   ): Promise<Candidate> {
     const isWanted = touches(route, settings.area);
     const resources = listResourceUses(route);
@@ -123,6 +130,28 @@ export class Candidate {
     return !this.unusableReason;
   }
 
+  /** Whether it cannot run, and a warning that named it would tell of something to be had. */
+  get isWorthNaming(): boolean {
+    const canBeHad = ({leg: {operation}, reference, handle}: ResourceUse): boolean =>
+      Boolean(handle ?? reference.cdn) ||
+      !/^(EPSG|PROJ):/.test(operation.id) ||
+      !!operation.definition;
+    return (
+      !this.canRun &&
+      this.isAccurate &&
+      this.route.successors.length === 0 &&
+      this.resources.every(canBeHad)
+    );
+  }
+
+  /** Its area, less what the grids that it lacks would not reach. */
+  get reach(): AreaOfUse {
+    return this.missing.reduce(
+      (area, {bounds}) => (bounds ? area.intersect(new AreaOfUse(bounds)) : area),
+      this.route.area,
+    );
+  }
+
   get isLoaded(): boolean {
     return this.resources.every(({loaded}) => loaded);
   }
@@ -148,7 +177,11 @@ export class Candidate {
       if (use.loaded || !use.handle) continue;
       const loaded = await use.handle.load();
       checkCoverage(use.leg, loaded);
-      use.loaded = loaded;
+      const resource =
+        use.reference.isPadded && !this.#isPinned
+          ? (await import('../../grids/padding.js')).withoutPadding(loaded.resource)
+          : loaded.resource;
+      use.loaded = {...loaded, resource};
       this.#steps = undefined;
     }
     // Now is the time to find that a file or a definition does not suit its method.

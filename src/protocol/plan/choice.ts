@@ -1,10 +1,11 @@
 /** Turns the candidates that were found into a plan: their final order, and the fallback. */
 import {OlDatumError} from '../../errors.js';
+import {formatDistance} from '../report/wording.js';
 import {Candidate} from './candidate.js';
 import {findWidest, type Plan} from './plan.js';
-import {demoteSuperseded} from './ranking.js';
+import {isSuccessor, moveBehind} from './ranking.js';
 import {ZERO_SHIFT} from './route.js';
-import {isStatedForPair} from './stated-routes.js';
+import {isStatedForPair} from './stated-shift.js';
 import {findEpochMismatch} from './epochs.js';
 import {describeUnusable} from './unusable.js';
 
@@ -36,10 +37,32 @@ function findWidestWithoutGrids(candidates: readonly Candidate[]): Candidate | u
   return findWidest(gridless.filter(({epochMismatch}) => !epochMismatch)) ?? findWidest(gridless);
 }
 
+/** No two figures of the Earth differ by this fraction in size, and Venus is 5% smaller. */
+const OTHER_BODY = 0.01;
+
+function checkSameBody({source, target}: PlanRequest): void {
+  const radii = [source, target].map(({ellipsoid}) => ellipsoid.semiMajorAxis);
+  if (Math.abs(radii[0] / radii[1] - 1) < OTHER_BODY) return;
+  const [from, to] = [source, target].map(
+    ({name}, i) => `${name} (radius ${formatDistance(radii[i])})`,
+  );
+  throw new OlDatumError(
+    'invalid-crs',
+    `The datums ${from} and ${to} are of different planets or moons, and nothing transforms ` +
+      `between them. If both are meant for the Earth, give the ellipsoid in metres.`,
+  );
+}
+
 export function createAutomaticPlan(request: PlanRequest, found: FoundCandidates): Plan {
   const {source, target, accuracy} = request;
   const {named, stated} = found;
-  const listed = demoteSuperseded(found.listed);
+  if (!found.listed.some(({route}) => route.legs.some(({operation}) => operation.definition)))
+    checkSameBody(request);
+  const listed = moveBehind(
+    found.listed,
+    found.listed.filter(({route}) => route.successors.length > 0),
+    (other, {route}) => other.canRun && isSuccessor(other.route, route),
+  );
 
   // As in PROJ, a CRS's own shift decides the way to the datum that it names.
   const isStatedFirst =

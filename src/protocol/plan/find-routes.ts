@@ -1,12 +1,21 @@
-import {loadDatums} from '../../catalog/links.js';
-import type {Datum, Operation} from '../../catalog/model.js';
+import {getStandIn, loadDatums} from '../../catalog/links.js';
+import type {Datum, Leg, Operation} from '../../catalog/model.js';
+import {getRealizedDatum} from '../../catalog/naming.js';
 import {areDatumsEqual} from '../../crs/model.js';
 import {LONGITUDE_ROTATION} from '../../datum/methods.js';
 import type {Registry} from '../../definitions/registry.js';
+import type {Settings} from '../options.js';
 import {isNull, isSupported} from './legs.js';
-import {dropNeedlessRoutes, putDirectFirst, sortRoutes} from './ranking.js';
-import {createRoute, joinRoutes, reverseRoute, type Route} from './route.js';
-import {findLastResorts} from './epochs.js';
+import {demoteOffshore, rankRoutes} from './ranking.js';
+import {createRoute, getRouteId, getStart, joinRoutes, reverseRoute, type Route} from './route.js';
+
+const WGS_84 = 'EPSG:6326';
+
+/** The options that bear on which routes there are, and on their order. */
+export interface RouteSettings extends Pick<Settings, 'epoch' | 'areaOfUse'> {
+  /** For two datums that nothing else joins. */
+  readonly allowsOlderPivot?: boolean;
+}
 
 /** A route, and the datum at which it ends. */
 export interface PartialRoute {
@@ -75,6 +84,11 @@ export async function loadRoutes(registry: Registry, datums: readonly Datum[]): 
   await loadDatums(involved);
 }
 
+function areRealizations(one: Datum, other: Datum): boolean {
+  const realized = getRealizedDatum(one);
+  return realized !== undefined && realized !== WGS_84 && realized === getRealizedDatum(other);
+}
+
 function findPivots(registry: Registry, source: Datum, target: Datum): string[] {
   // Hundreds of older datums are tied to both WGS 84 and ETRS89, and none improves on their link.
   if (source.ensemble && target.ensemble) return [];
@@ -86,17 +100,31 @@ function findPivots(registry: Registry, source: Datum, target: Datum): string[] 
   );
 }
 
-function findPivotedRoutes(registry: Registry, source: Datum, target: Datum): Route[] {
-  const canRun = ({route}: PartialRoute): boolean => route.legs.every(isSupported);
-  return findPivots(registry, source, target).flatMap((pivot) => {
-    const [firsts, seconds] = [
-      findPartialRoutes(registry, source, pivot),
-      findPartialRoutes(registry, target, pivot),
-    ];
-    const ends = seconds.filter(canRun).map(({route}) => reverseRoute(route));
-    return firsts
-      .filter(canRun)
-      .flatMap((first) => ends.map((second) => joinRoutes(first.route, second, first.end)));
+function endsOnOlder({route: {legs}}: PartialRoute): boolean {
+  const {operation, reversed} = legs.at(-1) as Leg;
+  return operation.olderEnd === (reversed ? 'source' : 'target');
+}
+
+function findPivotedRoutes(
+  registry: Registry,
+  source: Datum,
+  target: Datum,
+  {areaOfUse, allowsOlderPivot}: RouteSettings,
+): Route[] {
+  // The ties of two realizations to WGS 84 differ by far more than they do. PROJ goes that way regardless.
+  const avoidsWgs84 = areaOfUse !== 'box' && areRealizations(source, target);
+  const pivots = findPivots(registry, source, target).filter((id) => !avoidsWgs84 || id !== WGS_84);
+  return pivots.flatMap((pivot) => {
+    const [firsts, seconds] = [source, target].map((datum) =>
+      findPartialRoutes(registry, datum, pivot).filter(({route}) => route.legs.every(isSupported)),
+    );
+    // The way to an older datum and the way back do not cancel: each has that datum's distortions.
+    const newer = seconds.filter((second) => allowsOlderPivot ?? !endsOnOlder(second));
+    return firsts.flatMap((first) =>
+      (endsOnOlder(first) ? newer : seconds).map((second) =>
+        joinRoutes(first.route, reverseRoute(second.route), first.end),
+      ),
+    );
   });
 }
 
@@ -111,10 +139,23 @@ export function findRouteToGreenwich(registry: Registry, datum: Datum): PartialR
     );
 }
 
-function findRoutesBetween(registry: Registry, source: Datum, target: Datum): Route[] {
+/** For a datum that nothing ties to WGS 84, such as an ITRF, the routes to the one that stands in for it. */
+export function findRoutesToStandIn(registry: Registry, datum: Datum): PartialRoute[] {
+  const id = datum.id && getStandIn(datum.id);
+  const parts = id ? findPartialRoutes(registry, datum, id) : [];
+  return parts.filter(({route}) => route.legs.every(isSupported));
+}
+
+function findRoutesBetween(
+  registry: Registry,
+  source: Datum,
+  target: Datum,
+  settings: RouteSettings,
+): Route[] {
+  const direct = findDirectRoutes(registry, source, target);
   return [
-    ...findDirectRoutes(registry, source, target),
-    ...findPivotedRoutes(registry, source, target),
+    ...direct.filter(({legs}) => !legs[0].operation.isAssumed),
+    ...findPivotedRoutes(registry, source, target, settings),
   ];
 }
 
@@ -128,38 +169,83 @@ export function extendRoute(
   return last ? joinRoutes(started, reverseRoute(last.route)) : started;
 }
 
-/** The ranked routes between two datums: direct, through one pivot, and any `more`. */
+/** The routes that are direct or go through one pivot. A change of prime meridian does not use that up. */
+function findShortRoutes(
+  registry: Registry,
+  source: Datum,
+  target: Datum,
+  settings: RouteSettings,
+): Route[] {
+  const [first, last] = [source, target].map((datum) => findRouteToGreenwich(registry, datum));
+  if (first && areDatumsEqual(first.end, target)) return [first.route];
+  if (last && areDatumsEqual(last.end, source)) return [reverseRoute(last.route)];
+  const routes = findRoutesBetween(registry, source, target, settings);
+  if (!first && !last) return routes;
+  const inner = findRoutesBetween(registry, first?.end ?? source, last?.end ?? target, settings);
+  const getPath = ({legs}: Route): string => legs.map(({operation}) => operation.id).join();
+  const listed = new Set(routes.filter(({ids}) => ids.length === 1).map(getPath));
+  const extended = inner.map((route) => extendRoute(first, route, last));
+  const ids = new Set(extended.map(getRouteId));
+  return [
+    ...routes.filter((route) => !ids.has(getRouteId(route))),
+    ...extended.filter((route) => !listed.has(getPath(route))),
+  ];
+}
+
+/** The ranked routes by way of the stand-in of either datum, or of both. */
+function findStandInRoutes(
+  registry: Registry,
+  source: Datum,
+  target: Datum,
+  settings: RouteSettings,
+): Route[] {
+  const [firsts, lasts] = [source, target].map((datum) => findRoutesToStandIn(registry, datum));
+  if (firsts.length + lasts.length === 0) return [];
+  const [start, end] = [firsts.at(0)?.end ?? source, lasts.at(0)?.end ?? target];
+  if (areDatumsEqual(start, target)) return firsts.map(({route}) => route);
+  if (areDatumsEqual(end, source)) return lasts.map(({route}) => reverseRoute(route));
+  const [starts, ends] = [firsts, lasts].map((parts) => (parts.length > 0 ? parts : [undefined]));
+  const extend = (route: Route): Route[] =>
+    starts.flatMap((first) =>
+      ends.map((last) => ({
+        ...extendRoute(first, route, last),
+        pivot: route.pivot ?? (first ?? last)?.end.name,
+      })),
+    );
+  if (!areDatumsEqual(start, end)) {
+    const inner = rankRoutes(findShortRoutes(registry, start, end, settings), settings.epoch);
+    // One that comes back to an end has gone round in a circle.
+    const passes = (datum: Datum, {legs}: Route): boolean =>
+      legs.slice(1).some((leg) => areDatumsEqual(getStart(leg), datum));
+    return inner
+      .filter((route) => !passes(source, route) && !passes(target, route))
+      .flatMap(extend);
+  }
+  if (start.id === WGS_84 && areRealizations(source, target)) return [];
+  return firsts.flatMap((first) =>
+    lasts.map((last) => joinRoutes(first.route, reverseRoute(last.route), start)),
+  );
+}
+
+/** The ranked routes between two datums, with any `more`. */
 export function findRoutes(
   registry: Registry,
   source: Datum,
   target: Datum,
+  settings: RouteSettings,
   more: readonly Route[] = [],
-  epoch?: number,
 ): Route[] {
-  // A change of prime meridian does not use up the one pivot.
-  const [first, last] = [
-    findRouteToGreenwich(registry, source),
-    findRouteToGreenwich(registry, target),
+  const short = findShortRoutes(registry, source, target, settings);
+  const ids = new Set(short.map(getRouteId));
+  const routes = [
+    ...rankRoutes([...more, ...short], settings.epoch),
+    ...findStandInRoutes(registry, source, target, settings).filter(
+      (route) => !route.area.isEmpty && !ids.has(getRouteId(route)),
+    ),
   ];
-  if (first && areDatumsEqual(first.end, target)) return [first.route];
-  if (last && areDatumsEqual(last.end, source)) return [reverseRoute(last.route)];
-  const routes = [...more, ...findRoutesBetween(registry, source, target)];
-  if (first ?? last) {
-    const inner = findRoutesBetween(registry, first?.end ?? source, last?.end ?? target);
-    const getPath = ({legs}: Route): string => legs.map(({operation}) => operation.id).join();
-    const listed = new Set(routes.filter(({ids}) => ids.length === 1).map(getPath));
-    const extended = inner.map((route) => extendRoute(first, route, last));
-    routes.push(...extended.filter((route) => !listed.has(getPath(route))));
-  }
-  const sorted = sortRoutes(routes.filter(({area}) => !area.isEmpty));
-  const lastResorts = findLastResorts(sorted, epoch);
-  const kept = dropNeedlessRoutes(
-    [...sorted.filter((route) => !lastResorts.has(route)), ...lastResorts],
-    epoch,
-  );
-  return [false, true].flatMap((isLast) =>
-    putDirectFirst(kept.filter((route) => lastResorts.has(route) === isLast)),
-  );
+  if (routes.length === 0 && !settings.allowsOlderPivot && !areRealizations(source, target))
+    return findRoutes(registry, source, target, {...settings, allowsOlderPivot: true});
+  return settings.areaOfUse === 'box' ? demoteOffshore(routes) : routes;
 }
 
 /** The ids of two datums that operations join. */
@@ -178,12 +264,13 @@ export function findDatumLinks(registry: Registry, source: Datum, target: Datum)
       add(end.id, pivot);
     }
   };
-  addBetween(source, target);
-  const [first, last] = [
-    findRouteToGreenwich(registry, source),
-    findRouteToGreenwich(registry, target),
-  ];
-  if (first ?? last) addBetween(first?.end ?? source, last?.end ?? target);
+  const [starts, ends] = [source, target].map((datum) => {
+    const next =
+      findRouteToGreenwich(registry, datum) ?? findRoutesToStandIn(registry, datum).at(0);
+    add(datum.id, next?.end.id);
+    return next ? [datum, next.end] : [datum];
+  });
+  for (const start of starts) for (const end of ends) addBetween(start, end);
   return links;
 }
 

@@ -7,7 +7,13 @@ import {findDatumLinks, findOperations, loadRoutes, type DatumLink} from './find
 import type {Pin} from './pin.js';
 import type {Plan} from './plan.js';
 import type {Planner} from './planner.js';
-import {withoutShift} from './stated-routes.js';
+import {withoutShift} from './stated-shift.js';
+
+/**
+ * Up to this many datums, every pair is planned in advance, so that only the outlines that those plans
+ * need are loaded. With more, loading them all is the quicker.
+ */
+const FEW_DATUMS = 12;
 
 type CrsPair = readonly [source: Crs, target: Crs];
 
@@ -65,8 +71,8 @@ function createGridTest(planner: Planner): (source: Datum, target: Datum) => Pro
 
 /**
  * The planner's plans between each of some sources and each of some targets, in both directions.
- * CRSs on the same two datums share a plan, unless an operation joins just those two CRSs. A plan that
- * needs nothing loaded or checked is made when it is first asked for.
+ * CRSs on the same two datums share a plan, unless an operation joins just those two CRSs. Among many
+ * datums, a plan that needs no grid and no check is made when it is first asked for.
  */
 export class PlanTable {
   /** The plans made in advance. Their grids are found, and must be loaded before any plan runs. */
@@ -134,6 +140,8 @@ export class PlanTable {
     );
     const datums = this.#firsts.map(({datum}) => withoutShift(datum));
     await loadRoutes(planner.registry, datums);
+    const areFew = datums.length <= FEW_DATUMS;
+    if (!areFew) await planner.loadOutlines();
     const mayUseGrid = createGridTest(planner);
 
     const planInAdvance = async (i: number, k: number): Promise<PlannedPair | undefined> => {
@@ -141,11 +149,12 @@ export class PlanTable {
       let plan = pin && (await planner.planPinned(source, target, pin));
       if (!plan) {
         const isDue =
+          areFew ||
           planner.settings.accuracy !== undefined ||
           [source, target].some(({datum}) => !datum.id || datum.shift) ||
           (await mayUseGrid(source.datum, target.datum));
         if (!isDue) return undefined;
-        plan = await planner.planDatums(source.datum, target.datum);
+        plan = await planner.planDatums(source, target);
       }
       this.#datumPlans.set(getPairKey(i, k), plan);
       return {source, target, plan};

@@ -1,21 +1,33 @@
+import {WORLD, type Bounds} from '../../areas/bounds.js';
+import type {Outlines} from '../../areas/outlines.js';
 import type {Datum, Operation} from '../../catalog/model.js';
 import {getHorizontalCrs} from '../../crs/compound.js';
 import {areDatumsEqual, getLabel, type Crs} from '../../crs/model.js';
 import {Registry} from '../../definitions/registry.js';
-import {OlDatumError} from '../../errors.js';
+import {OlDatumError, refuseOption} from '../../errors.js';
 import {GRID_FILE, type Platform} from '../../grids/sources.js';
 import {GridStore} from '../../grids/store.js';
 import type {Settings} from '../options.js';
-import {Candidate} from './candidate.js';
+import type {Warning} from '../report/warning.js';
+import {Candidate, type CandidateSettings} from './candidate.js';
 import {createAutomaticPlan, createPinnedPlan} from './choice.js';
 import {findNamedRoutes, findPlaneOperations, findRoutes, loadRoutes} from './find-routes.js';
-import {createMismatchError, createPin, findPinnedRoutes, resolvePin, type Pin} from './pin.js';
+import type {Pin} from './pin.js';
 import type {Plan} from './plan.js';
 import {createRoute, type Route} from './route.js';
-import {findStatedRoutes, withoutShift} from './stated-routes.js';
+import {withoutShift} from './stated-shift.js';
+import {findContestedBoxes, ZoneRanking} from './zone-ranking.js';
 
 function isGridFile(operation: Settings['operation']): operation is string {
   return typeof operation === 'string' && GRID_FILE.test(operation);
+}
+
+async function checkCountry(country: string): Promise<void> {
+  const {default: countries} = await import('../../areas/generated/countries.js');
+  if (countries.includes(country)) return;
+  throw refuseOption(
+    `${country} is no country's code in ISO 3166, where Britain is GB and Greece GR.`,
+  );
 }
 
 /** Makes every plan: it finds the routes between two CRSs, and looks for their grids without reading them. */
@@ -23,6 +35,7 @@ export class Planner {
   readonly registry: Registry;
   readonly settings: Settings;
   readonly #store: GridStore;
+  #outlines?: typeof Outlines;
 
   private constructor(registry: Registry, store: GridStore, settings: Settings) {
     this.registry = registry;
@@ -31,8 +44,9 @@ export class Planner {
   }
 
   static async open(platform: Platform, settings: Settings): Promise<Planner> {
-    const {definitions, operation, signal} = settings;
+    const {country, definitions, operation, signal} = settings;
     signal?.throwIfAborted();
+    if (country) await checkCountry(country);
     const file = isGridFile(operation) ? operation : undefined;
     const [registry, store] = await Promise.all([
       Registry.open(definitions),
@@ -45,6 +59,7 @@ export class Planner {
   async resolvePin(ends?: readonly [Crs, Crs]): Promise<Pin | undefined> {
     const {operation} = this.settings;
     if (operation === undefined) return undefined;
+    const {createPin, resolvePin} = await import('./pin.js');
     if (typeof operation !== 'string') {
       const {createInlineOperation} = await import('../../definitions/document.js');
       return createPin([await createInlineOperation(operation, this.registry, ends)]);
@@ -71,34 +86,37 @@ export class Planner {
     if (!pin) return this.planCrss(source, target);
     const plan = await this.planPinned(source, target, pin);
     if (plan) return plan;
-    throw createMismatchError(pin, `${getLabel(source)} and ${getLabel(target)}`);
+    throw pin.createMismatchError(`${getLabel(source)} and ${getLabel(target)}`);
   }
 
   /** There is no plan if the pinned operation does not fit. */
   async planPinned(source: Crs, target: Crs, pin: Pin): Promise<Plan | undefined> {
+    const {findPinnedRoutes} = await import('./pin.js');
     const routes = await findPinnedRoutes(this.registry, pin, source, target);
     if (routes.length === 0) return undefined;
     const {accuracy, epoch} = this.settings;
     return createPinnedPlan(
       {source: source.datum, target: target.datum, start: source, accuracy},
-      await this.#locate(routes, {accuracy, epoch}),
+      await this.#locate(routes, {accuracy, epoch, isPinned: true}),
     );
   }
 
   /** The automatic choice for two CRSs. There is no plan where nothing but the projection changes. */
   async planCrss(source: Crs, target: Crs): Promise<Plan | undefined> {
     const routes = await this.#findPlaneRoutes(source, target);
-    if (routes.length === 0) return this.planDatums(source.datum, target.datum);
-    return {...(await this.#planAutomatic(source.datum, target.datum, routes)), start: source};
+    if (routes.length === 0) return this.planDatums(source, target);
+    return {...(await this.#planAutomatic([source, target], routes)), start: source};
   }
 
-  /** The automatic choice for any two CRSs on these datums that no operation joins on the map plane. */
-  async planDatums(source: Datum, target: Datum): Promise<Plan | undefined> {
-    return areDatumsEqual(source, target) ? undefined : this.#planAutomatic(source, target, []);
+  /** The automatic choice for any two CRSs on the datums of these, if no operation joins them on the map plane. */
+  async planDatums(source: Crs, target: Crs): Promise<Plan | undefined> {
+    return areDatumsEqual(source.datum, target.datum)
+      ? undefined
+      : this.#planAutomatic([source, target], []);
   }
 
   /**
-   * What `planDatums` gives, without waiting. The routes must be loaded, neither datum may state a
+   * What `planDatums` gives, without waiting. The routes and all outlines must be loaded, neither datum may state a
    * shift, and no grid of their routes may be at hand.
    */
   planDatumsSync(source: Datum, target: Datum): Plan | undefined {
@@ -107,7 +125,15 @@ export class Planner {
       routes.map((route) => Candidate.withoutResources(route, this.settings)),
     );
     const {accuracy} = this.settings;
-    return createAutomaticPlan({source, target, accuracy}, {listed, named, stated: []});
+    const plan = createAutomaticPlan({source, target, accuracy}, {listed, named, stated: []});
+    return this.#rankByZone(plan, this.#findContestedBoxes(plan));
+  }
+
+  /** Loads the outlines for some boxes, as far as they lie in the given area. */
+  async loadOutlines(boxes: readonly Bounds[] = [WORLD]): Promise<void> {
+    if (boxes.length === 0 || this.settings.areaOfUse === 'box') return;
+    this.#outlines ??= (await import('../../areas/outlines.js')).Outlines;
+    await this.#outlines.load(boxes, this.settings.area);
   }
 
   /**
@@ -183,23 +209,27 @@ export class Planner {
     const [from, to] = [source, target].map(withoutShift);
     if (areDatumsEqual(from, to)) return [planeRoutes, []];
     return [
-      findRoutes(registry, from, to, planeRoutes, this.settings.epoch),
+      findRoutes(registry, from, to, this.settings, planeRoutes),
       findNamedRoutes(registry, from, to),
     ];
   }
 
   #locate(
     routes: readonly Route[],
-    settings: Partial<Settings> = this.settings,
+    settings: CandidateSettings = this.settings,
   ): Promise<Candidate[]> {
     return Promise.all(routes.map((route) => Candidate.locate(route, this.#store, settings)));
   }
 
-  async #planAutomatic(source: Datum, target: Datum, planeRoutes: readonly Route[]): Promise<Plan> {
+  async #planAutomatic(ends: readonly Crs[], planeRoutes: readonly Route[]): Promise<Plan> {
+    const [source, target] = ends.map(({datum}) => datum);
     let statedRoutes: Route[] = [];
     if (!areDatumsEqual(source, target)) {
       await loadRoutes(this.registry, [source, target].map(withoutShift));
-      statedRoutes = await findStatedRoutes(this.registry, source, target);
+      if (source.shift ?? target.shift) {
+        const {findStatedRoutes} = await import('./stated-routes.js');
+        statedRoutes = await findStatedRoutes(this.registry, source, target, this.settings);
+      }
     }
     const [listed, named, stated] = await Promise.all(
       [...this.#findRoutes(source, target, planeRoutes), statedRoutes].map((routes) =>
@@ -207,6 +237,34 @@ export class Planner {
       ),
     );
     const {accuracy} = this.settings;
-    return createAutomaticPlan({source, target, accuracy}, {listed, named, stated});
+    const plan = createAutomaticPlan({source, target, accuracy}, {listed, named, stated});
+    const contested = this.#findContestedBoxes(plan);
+    await this.loadOutlines(contested);
+    const runsAsStated = stated.some((one) => one === plan.candidates.find(({canRun}) => canRun));
+    const warnings = runsAsStated ? await this.#checkShifts(ends) : [];
+    return {...this.#rankByZone(plan, contested), warnings};
+  }
+
+  async #checkShifts(ends: readonly Crs[]): Promise<Warning[]> {
+    const turning = ends.filter(({datum}) =>
+      datum.shift?.parameters.some(({unit, value}) => unit.type === 'angle' && value !== 0),
+    );
+    if (turning.length === 0) return [];
+    const {warnOfSuspectShift} = await import('../report/suspect-shift.js');
+    return (await Promise.all(turning.map((crs) => warnOfSuspectShift(this.registry, crs)))).flat();
+  }
+
+  #findContestedBoxes({candidates}: Plan): Bounds[] {
+    const {areaOfUse, country} = this.settings;
+    return areaOfUse === 'box' ? [] : findContestedBoxes(candidates, country);
+  }
+
+  #rankByZone(plan: Plan, contested: readonly Bounds[]): Plan {
+    const {area, areaOfUse, country} = this.settings;
+    const outlines =
+      this.#outlines && contested.length > 0 ? new this.#outlines(contested, area) : undefined;
+    const zones =
+      outlines || country ? new ZoneRanking(plan.candidates, outlines, country) : undefined;
+    return {...plan, areaOfUse, country, zones};
   }
 }

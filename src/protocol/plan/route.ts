@@ -1,4 +1,5 @@
 import {getAreaOfUse, type AreaOfUse} from '../../areas/area-of-use.js';
+import type {Territory} from '../../areas/territory.js';
 import type {Datum, Leg, Operation} from '../../catalog/model.js';
 import {getLegs, reverseLegs} from '../../catalog/operations.js';
 
@@ -11,6 +12,10 @@ export interface Route {
   /** Metres; the sum over its operations, if all state one. */
   readonly accuracy?: number;
   readonly area: AreaOfUse;
+  /** The operation whose area that is; none if it is what the areas of several share. */
+  readonly areaOf?: Operation;
+  /** Of those of its operations that have one. */
+  readonly territories: readonly Territory[];
   /** The datum that it passes through, unless it is direct. */
   readonly pivot?: string;
   /** For each superseded operation in it, the ids of the same route with a successor instead. */
@@ -22,6 +27,7 @@ export const ZERO_SHIFT: Route = {
   names: ['Zero shift'],
   legs: [],
   area: getAreaOfUse([]),
+  territories: [],
   successors: [],
 };
 
@@ -36,6 +42,8 @@ export function createRoute(operation: Operation, reversed: boolean): Route {
     legs: getLegs(operation, reversed),
     accuracy: operation.accuracy,
     area: getAreaOfUse(operation.areas),
+    areaOf: operation,
+    territories: operation.territory ? [operation.territory] : [],
     successors: operation.supersededBy.map((id) => [id]),
   };
 }
@@ -59,6 +67,8 @@ export function joinRoutes(first: Route, second: Route, pivot?: Datum): Route {
     legs: [...first.legs, ...second.legs],
     accuracy: Number.isNaN(accuracy) ? undefined : +accuracy.toPrecision(12),
     area: first.area.intersect(second.area).withoutLines(),
+    areaOf: [first, second].find((one, i) => (i ? first : second).area.covers(one.area))?.areaOf,
+    territories: [...first.territories, ...second.territories],
     pivot: pivot?.name ?? first.pivot ?? second.pivot,
     successors: [
       ...first.successors.map((ids) => [...ids, ...second.ids]),

@@ -4,29 +4,10 @@ import {areDatumsEqual} from '../../crs/model.js';
 import type {Registry} from '../../definitions/registry.js';
 import {runSteps} from '../../geodesy/step.js';
 import {findCdnGrid} from '../../grids/cdn.js';
-import {findDirectRoutes, findRoutes, loadRoutes} from './find-routes.js';
+import {findDirectRoutes, findRoutes, loadRoutes, type RouteSettings} from './find-routes.js';
 import {createLegSteps, isSupported} from './legs.js';
 import {createRoute, getResourceNames, joinRoutes, reverseRoute, type Route} from './route.js';
-
-export function withoutShift(datum: Datum): Datum {
-  return datum.shift ? {...datum, shift: undefined} : datum;
-}
-
-function getShift(datum: Datum): StatedShift | undefined {
-  return datum.shift && !areDatumsEqual(datum.shift.target, withoutShift(datum))
-    ? datum.shift
-    : undefined;
-}
-
-/** Whether a stated shift leads straight from one of the datums to the other, or they differ in no more. */
-export function isStatedForPair(source: Datum, target: Datum): boolean {
-  const [from, to] = [source, target].map(withoutShift);
-  const leadsTo = (datum: Datum, end: Datum): boolean => {
-    const shift = getShift(datum);
-    return shift !== undefined && areDatumsEqual(shift.target, end);
-  };
-  return leadsTo(source, to) || leadsTo(target, from) || areDatumsEqual(from, to);
-}
+import {getShift, withoutShift} from './stated-shift.js';
 
 /** Whether two routes with no grid agree within a millimetre, whatever their units and conventions. */
 function areAlike(first: Route, second: Route): boolean {
@@ -107,6 +88,7 @@ export async function findStatedRoutes(
   registry: Registry,
   source: Datum,
   target: Datum,
+  {areaOfUse}: RouteSettings,
 ): Promise<Route[]> {
   const [first, last] = [getShift(source), getShift(target)];
   if (!first && !last) return [];
@@ -115,7 +97,7 @@ export async function findStatedRoutes(
   await loadRoutes(registry, [start, end]);
   const stages: Route[][] = [];
   if (first) stages.push(await findFirstRoutes(registry, source, first));
-  if (!areDatumsEqual(start, end)) stages.push(findRoutes(registry, start, end));
+  if (!areDatumsEqual(start, end)) stages.push(findRoutes(registry, start, end, {areaOfUse}));
   if (last) stages.push((await findFirstRoutes(registry, target, last)).map(reverseRoute));
   return stages
     .reduce((routes, stage) =>

@@ -1,29 +1,49 @@
 /** Reads warnings and causes of failure off a chain. */
+import type {Datum} from '../../catalog/model.js';
+import {getRealizedDatum} from '../../catalog/naming.js';
 import {getVerticalCrs} from '../../crs/compound.js';
 import {getLabel, type Crs} from '../../crs/model.js';
 import {nameOption} from '../../options/names.js';
 import type {Candidate} from '../plan/candidate.js';
 import {describeEpochMismatch} from '../plan/unusable.js';
 import type {Chain} from '../run/chain.js';
-import {warnOfBetter, warnOfDowngrades} from './downgrades.js';
+import {warnOfDisagreement} from './disagreement.js';
+import {isDowngrade, warnOfBetter, warnOfDowngrades} from './downgrades.js';
 import type {Plan} from '../plan/plan.js';
 import {countPoints, groupOutcomes, type Outcome} from '../run/tally.js';
 import type {Warning} from './warning.js';
 import {describeShortfall, formatCandidate, formatCount} from './wording.js';
 
-function warnOfZeroShift({source, target, candidates}: Plan): Warning {
+/** GRS 1980 and WGS 84, or near. Datums on them are nearly all centred on the Earth's mass. */
+function isGeocentric({ellipsoid}: Datum): boolean {
+  return ellipsoid.semiMajorAxis === 6378137 && ellipsoid.inverseFlattening > 0;
+}
+
+/** Satellite and weather data is projected on a sphere, but its longitudes and latitudes are WGS 84's. */
+function isSphere({ellipsoid}: Datum): boolean {
+  return ellipsoid.inverseFlattening === 0;
+}
+
+function warnOfZeroShift({source, target, candidates}: Plan): Warning[] {
+  const datums = [source, target];
+  if (datums.some(isSphere) && datums.every((one) => isSphere(one) || isGeocentric(one))) return [];
   const known = candidates.length === 0 ? 'is known' : 'can run for some points';
-  return {
-    type: 'no-operation',
-    message:
-      `No operation between the datums ${source.name} and ${target.name} ${known}, so the shift ` +
-      `is taken as zero. Positions may be hundreds of metres off.`,
-  };
+  const realized = getRealizedDatum(source);
+  let cost = 'Positions may be hundreds of metres off.';
+  if (realized && realized === getRealizedDatum(target))
+    cost = 'They are realizations of one datum, which mostly differ by less than a metre.';
+  else if (datums.every(isGeocentric))
+    cost =
+      'Most datums on this ellipsoid are within two metres of each other, but a few are far off.';
+  const message =
+    `No operation between the datums ${source.name} and ${target.name} ${known}, so the shift ` +
+    `is taken as zero. ${cost}`;
+  return [{type: 'no-operation', message}];
 }
 
 /** The warnings that hold whatever the points. */
 export function getStandingWarnings(source: Crs, target: Crs, plan: Plan | undefined): Warning[] {
-  const warnings: Warning[] = [];
+  const warnings = [...(plan?.warnings ?? [])];
   const [from, to] = [source, target].map(
     (crs) =>
       getVerticalCrs(crs)?.name ?? (crs.axes.length === 3 ? 'ellipsoidal height' : undefined),
@@ -32,7 +52,7 @@ export function getStandingWarnings(source: Crs, target: Crs, plan: Plan | undef
     const message = `Heights are not converted from ${from} to ${to}: vertical datums are not handled.`;
     warnings.push({type: 'vertical-ignored', message});
   }
-  if (plan?.candidates.length === 0 && plan.fallback) warnings.push(warnOfZeroShift(plan));
+  if (plan?.candidates.length === 0 && plan.fallback) warnings.push(...warnOfZeroShift(plan));
   for (const {operation} of plan?.candidates.at(0)?.route.legs ?? []) {
     if (!operation.deprecated) continue;
     const message = `${getLabel(operation)} is deprecated, and may hold an error. Pin a current operation.`;
@@ -50,28 +70,66 @@ function warnOfEpoch(used: Candidate, points: number): Warning[] {
   return [{type, operation: used.id, referenceEpoch: used.epochMismatch.epoch, points, message}];
 }
 
-function warnOfFallback(plan: Plan, points: number): Warning {
+function warnOfFallback(plan: Plan, points: number): Warning[] {
   const {fallback, isPinned, accuracy} = plan;
   const count = formatCount(points, 'point');
   if (!fallback) {
     const message = `${count} failed: no operation within ${String(accuracy)} m can run there.`;
-    return {type: 'accuracy-not-met', points, message};
+    return [{type: 'accuracy-not-met', points, message}];
   }
   if (!fallback.id) return warnOfZeroShift(plan);
   const cause = isPinned
     ? `the area of ${fallback.label}, ${fallback.route.area.name}`
     : `the area of every operation that can run, and took the widest, ${fallback.label}`;
   const message = `${count} lay outside ${cause}. Its accuracy does not hold there; check the source CRS.`;
-  return {type: 'outside-area', operation: fallback.id, points, message};
+  return [{type: 'outside-area', operation: fallback.id, points, message}];
+}
+
+/** For points that an operation's box holds, but not the place that it is published for. */
+function warnOfForeign({zones}: Plan, outcomes: readonly Outcome[]): Warning[] {
+  const [foreign, unmapped] = ['foreign', 'unmapped'].map((kind) =>
+    outcomes.filter(({placement}) => placement === kind),
+  );
+  const warn = (own: Outcome[], describe: (used: Candidate) => string): Warning[] => {
+    const first = groupOutcomes(own, 'used')
+      .sort((a, b) => b.points - a.points)
+      .at(0);
+    if (!first) return [];
+    const points = countPoints(own);
+    const others = first.points < points ? ' or another' : '';
+    const message = `${formatCount(points, 'point')} took ${first.candidate.label}${others}, ${describe(first.candidate)}`;
+    return [{type: 'outside-area', operation: first.candidate.id, points, message}];
+  };
+  const basis = zones?.basis === 'country' ? nameOption('country') : 'the outlines';
+  return [
+    ...warn(
+      foreign,
+      ({route}) =>
+        `whose box reaches there, since no operation for that place can run. By ${basis}, that is outside ` +
+        `its area, ${route.area.name}, so its accuracy may not hold.`,
+    ),
+    ...warn(
+      unmapped,
+      () => 'by boxes alone: no outlines were loaded outside the given area. Widen the area.',
+    ),
+  ];
 }
 
 /** The warnings that the points so far call for. */
 export function getOutcomeWarnings(plan: Plan, outcomes: readonly Outcome[]): Warning[] {
-  const warnings = warnOfDowngrades(outcomes);
-  const outside = countPoints(outcomes.filter(({isFallback}) => isFallback));
-  if (outside > 0) warnings.push(warnOfFallback(plan, outside));
+  // One cause gives one warning: that of the better operation, or of the miscopied shift, says it all.
+  const isExplained = ({skipped}: Outcome): boolean =>
+    skipped?.unusableReason === 'overridden' && Boolean(plan.warnings?.length);
+  const warnings = warnOfDowngrades(outcomes.filter((outcome) => !isExplained(outcome)));
+  const rest = outcomes.filter(
+    (outcome) => !isDowngrade(outcome) || !outcome.skipped?.missing.length,
+  );
+  const outside = countPoints(rest.filter(({isFallback}) => isFallback));
+  if (outside > 0) warnings.push(...warnOfFallback(plan, outside));
+  warnings.push(...warnOfForeign(plan, rest));
   const used = groupOutcomes(outcomes, 'used').sort((a, b) => b.points - a.points);
-  warnings.push(...used.flatMap(({candidate, points}) => warnOfBetter(plan, candidate, points)));
+  for (const warn of [warnOfBetter, warnOfDisagreement])
+    warnings.push(...used.flatMap(({candidate, points}) => warn(plan, candidate, points)));
   warnings.push(...used.flatMap(({candidate, points}) => warnOfEpoch(candidate, points)));
   if (used.length > 1 && !plan.isPinned) {
     const operations = used.map(({candidate, points}) => ({
@@ -107,7 +165,10 @@ export function describeFailure(chain: Chain, coordinate: readonly number[]): st
   if (used)
     return `is outside the reach of ${used.label}. Check the source CRS, or pin no operation`;
   const point = Float64Array.from(position);
-  const {candidates = [], accuracy} = chain.plan ?? {};
-  const local = candidates.filter(({route, canRun}) => !canRun && route.area.holds(point, 0));
+  const {candidates = [], accuracy, zones} = chain.plan ?? {};
+  const remoteness = zones?.findOrder(point, 0).remoteness;
+  const local = candidates.filter(
+    ({route, canRun}, rank) => !canRun && !remoteness?.[rank] && route.area.holds(point, 0),
+  );
   return `has no operation within ${String(accuracy)} m that can run. ${describeShortfall(local).slice(0, -1)}`;
 }

@@ -1,4 +1,5 @@
 /** Warnings that a better operation held some points, but did not run. */
+import {isAsNear} from '../../areas/territory.js';
 import {withoutVariant} from '../../catalog/naming.js';
 import {getCdnNames, getUsualName} from '../../grids/reference.js';
 import {nameOption} from '../../options/names.js';
@@ -11,9 +12,10 @@ import {countPoints, groupOutcomes, type Outcome} from '../run/tally.js';
 import type {Downgrade, Warning} from './warning.js';
 import {formatAccuracy, formatCandidate} from './wording.js';
 
-function isDowngrade({skipped, used, isFallback}: Outcome): boolean {
+export function isDowngrade({skipped, used, isFallback, placement}: Outcome): boolean {
   if (!skipped || !used) return false;
-  if (isFallback) return true;
+  // The accuracy that an operation states does not hold outside its area.
+  if (isFallback || placement === 'foreign') return true;
   // One part of a split grid has the same values as the whole.
   const usedGrids = getResourceNames(used.route);
   if (
@@ -23,8 +25,7 @@ function isDowngrade({skipped, used, isFallback}: Outcome): boolean {
   ) {
     return false;
   }
-  const loss = getError(used.route) - getError(skipped.route);
-  return loss > 0 || (loss === 0 && skipped.route.area.size < 0.5 * used.route.area.size);
+  return getError(skipped.route) < getError(used.route);
 }
 
 function compare(better: Candidate, used: Candidate): Omit<Downgrade, 'points'> {
@@ -43,69 +44,73 @@ function findWorst(outcomes: readonly Outcome[]): Candidate {
     .reduce((a, b) => (getError(b.route) > getError(a.route) ? b : a));
 }
 
-function warnOfSkip({candidate: skipped, outcomes, points}: Skip): Warning {
+/** As in "Used X", where its accuracy may not have held. */
+function describeUse(outcomes: readonly Outcome[]): string {
   const worst = findWorst(outcomes);
-  const downgrade = {
-    ...compare(skipped, worst),
-    points,
-    message:
-      `Used ${formatCandidate(worst)} in place of the better ${formatCandidate(skipped)}. ` +
-      `That one ${describeUnusable(skipped)}.`,
-  };
-  if (skipped.unusableReason === 'unsupported-method')
-    return {type: 'unsupported-operation', ...downgrade};
-  if (skipped.unusableReason === 'overridden' || skipped.unusableReason === 'epoch')
-    return {type: 'better-operation', ...downgrade};
-  const grids = skipped.missing;
+  const isAbroad = outcomes.some(
+    ({used, isFallback, placement}) => used === worst && (isFallback || placement === 'foreign'),
+  );
+  return `Used ${formatCandidate(worst)}${isAbroad && worst.id ? ' outside its area,' : ''}`;
+}
+
+function describeSkip({candidate, outcomes}: Skip): string {
+  return (
+    `${describeUse(outcomes)} in place of the better ${formatCandidate(candidate)}. ` +
+    `That one ${describeUnusable(candidate)}.`
+  );
+}
+
+function warnOfSkip(skip: Skip): Warning {
+  const {candidate, outcomes, points} = skip;
+  const isUnsupported = candidate.unusableReason === 'unsupported-method';
   return {
+    type: isUnsupported ? 'unsupported-operation' : 'better-operation',
+    ...compare(candidate, findWorst(outcomes)),
+    points,
+    message: describeSkip(skip),
+  };
+}
+
+/** One warning for all the grids that are absent for one reason. */
+function warnOfGrids(skips: readonly Skip[]): Warning {
+  const [{candidate: first}] = skips;
+  const outcomes = skips.flatMap((skip) => skip.outcomes);
+  const missing = skips.flatMap(({candidate}) => candidate.missing);
+  const grids = [...new Map(missing.map((grid) => [grid.cdn ?? grid.name, grid])).values()];
+  const warning = {
     type: 'missing-grid',
     grids: grids.map(getUsualName),
     cdnNames: getCdnNames(grids),
-    ...downgrade,
-  };
-}
-
-/** From this many operations of a series, one warning stands for them all. */
-const SERIES_LENGTH = 3;
-
-/** What operations share that differ only in their area, as those with a grid for each US state do. */
-function getSeriesName({name, route, unusableReason}: Candidate): string | undefined {
-  if (unusableReason !== 'missing-grid') return undefined;
-  return `${withoutVariant(name)}, ${formatAccuracy(route.accuracy)}`;
-}
-
-function warnOfSeries(name: string, skips: readonly Skip[]): Warning {
-  const outcomes = skips.flatMap((skip) => skip.outcomes);
-  const worst = findWorst(outcomes);
-  const missing = skips.flatMap(({candidate}) => candidate.missing);
-  const grids = [...new Map(missing.map((grid) => [grid.cdn ?? grid.name, grid])).values()];
-  const names = grids.map(getUsualName);
-  return {
-    type: 'missing-grid',
-    grids: names,
-    cdnNames: getCdnNames(grids),
-    series: {
-      name,
-      operations: skips.map(({candidate, points}) => ({operation: candidate.id, points})),
-    },
-    ...compare(skips[0].candidate, worst),
+    ...compare(first, findWorst(outcomes)),
     points: countPoints(outcomes),
-    message:
-      `Used ${formatCandidate(worst)} in place of better operations, one for each area (${name}). ` +
-      `The points so far need grids that were not found: ${names.join(', ')}. ${describeGridCure(grids)}.`,
-  };
+  } as const;
+  if (skips.length === 1) return {...warning, message: describeSkip(skips[0])};
+  const names = skips.map(
+    ({candidate: {name, route}}) => `${withoutVariant(name)}, ${formatAccuracy(route.accuracy)}`,
+  );
+  const name = [...new Set(names)].join('; ');
+  const operations = skips.map(({candidate, points}) => ({operation: candidate.id, points}));
+  const list = warning.grids.join(', ');
+  const need =
+    first.unusableReason === 'missing-grid'
+      ? `were not found: ${list}. ${describeGridCure(grids)}`
+      : `lie outside the given area: ${list}. Widen the area`;
+  const message =
+    `${describeUse(outcomes)} in place of better operations, one for each area (${name}). ` +
+    `The points so far need grids that ${need}.`;
+  return {...warning, series: {name, operations}, message};
 }
 
-/** A warning for each operation that points had to pass over, or for each series of them. */
+/** The warnings of the better operations that points had to pass over. */
 export function warnOfDowngrades(outcomes: readonly Outcome[]): Warning[] {
   const skips = groupOutcomes(outcomes.filter(isDowngrade), 'skipped');
-  const names = skips.map(({candidate}) => getSeriesName(candidate));
-  return skips.flatMap((skip, i) => {
-    const name = names[i];
-    const series = skips.filter((_, k) => names[k] === name);
-    if (!name || series.length < SERIES_LENGTH) return warnOfSkip(skip);
-    return skip === series[0] ? warnOfSeries(name, series) : [];
-  });
+  const byGrids = ['missing-grid', 'grid-outside-area'].map((reason) =>
+    skips.filter(({candidate}) => candidate.unusableReason === reason),
+  );
+  return [
+    ...byGrids.filter(({length}) => length > 0).map(warnOfGrids),
+    ...skips.filter((skip) => !byGrids.flat().includes(skip)).map(warnOfSkip),
+  ];
 }
 
 /** How many times more accurate an operation that was not chosen must be to deserve a warning. */
@@ -119,7 +124,8 @@ export function warnOfBetter({candidates}: Plan, used: Candidate, points: number
       !epochMismatch &&
       route.pivot !== undefined &&
       CLEARLY_BETTER * getError(route) < getError(used.route) &&
-      route.area.covers(used.route.area),
+      route.area.covers(used.route.area) &&
+      isAsNear(route.territories, used.route.territories),
   );
   if (!better) return [];
   const message =

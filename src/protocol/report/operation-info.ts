@@ -27,6 +27,8 @@ export interface OperationStepInfo {
     readonly unit: string;
   }[];
   readonly grids: readonly GridInfo[];
+  /** Present if its accuracy is not EPSG's figure, but the one that PROJ's database has in its place. */
+  readonly accuracySource?: 'PROJ';
   /** Whether it runs against its definition. */
   readonly reversed: boolean;
   /** In full, with its source, for an operation that is not EPSG's. */
@@ -44,6 +46,11 @@ export interface OperationInfo {
   /** The datum that it passes through, unless it is direct. */
   readonly pivot?: string;
   readonly steps: readonly OperationStepInfo[];
+  /**
+   * Present where it is taken because it is published for the place, by the outlines or by the `country`
+   * option, while the boxes alone would give another.
+   */
+  readonly decidedBy?: 'outline' | 'country';
 }
 
 function describeResource({reference, handle, loaded}: ResourceUse): GridInfo[] {
@@ -55,7 +62,7 @@ function describeResource({reference, handle, loaded}: ResourceUse): GridInfo[] 
 }
 
 function describeLeg(candidate: Candidate, leg: Leg, isReversed: boolean): OperationStepInfo {
-  const {id, name, method, parameters, definition} = leg.operation;
+  const {id, name, method, parameters, definition, isAccuracyByProj} = leg.operation;
   return {
     id,
     name,
@@ -67,6 +74,7 @@ function describeLeg(candidate: Candidate, leg: Leg, isReversed: boolean): Opera
       unit: unit.name,
     })),
     grids: candidate.getResourcesOf(leg).flatMap(describeResource),
+    ...(isAccuracyByProj && {accuracySource: 'PROJ' as const}),
     reversed: leg.reversed !== isReversed,
     ...(definition && {definition: definition as OperationDefinition}),
   };

@@ -19,7 +19,7 @@ type Details =
       readonly grids: readonly string[];
       /** The names on PROJ's CDN of those that it has. */
       readonly cdnNames: readonly string[];
-      /** Present if it stands for several operations that differ only in their areas; `operation` is the first. */
+      /** Present if it stands for several operations, each for its own area; `operation` is the first. */
       readonly series?: {readonly name: string; readonly operations: readonly OperationCount[]};
     } & Downgrade)
   | ({readonly type: 'unsupported-operation' | 'better-operation'} & Downgrade)
@@ -31,6 +31,22 @@ type Details =
       /** The operation's own epoch, at which it ran. */
       readonly referenceEpoch: number;
     } & OperationCount)
+  | ({
+      readonly type: 'operations-disagree';
+      /** Another operation for the same place, and how far its result lies from this one's. */
+      readonly other: string;
+      readonly metres: number;
+    } & OperationCount)
+  | {
+      readonly type: 'suspect-shift';
+      /** The listed operation that a CRS's stated shift miscopies, and what the mistake costs. */
+      readonly operation: string;
+      readonly metres: number;
+      /** The code that names the CRS, or else its geographic CRS, without the mistake. */
+      readonly code: string;
+    }
+  /** The data lies far from where the target CRS is used; `kilometres` at its nearest. */
+  | {readonly type: 'far-from-target'; readonly kilometres: number}
   | {readonly type: 'mixed-operations'; readonly operations: readonly OperationCount[]}
   | {readonly type: 'accuracy-not-met'; readonly points: number}
   | {readonly type: 'deprecated-operation'; readonly operation: string}
@@ -56,9 +72,15 @@ type Details =
 /** Something that makes a result worse than it might be. Later releases may add types. */
 export type Warning = Details & {readonly message: string};
 
+/** As points of a map reach more grids, their warning is given anew up to this many operations. */
+const SERIES_LENGTH = 3;
+
 /** Two warnings with one key say the same, apart from their counts. */
 export function getWarningKey(warning: Warning): string {
-  if ('series' in warning && warning.series) return `${warning.type} ${warning.series.name}`;
+  if ('series' in warning && warning.series) {
+    const {name, operations} = warning.series;
+    return `${warning.type} ${name} ${Math.min(operations.length, SERIES_LENGTH)}`;
+  }
   if ('crs' in warning) return `${warning.type} ${warning.crs}`;
   if ('operation' in warning) return `${warning.type} ${warning.operation}`;
   return 'points' in warning || 'operations' in warning ? warning.type : warning.message;

@@ -1,5 +1,6 @@
 /** Sentences that warnings, errors and explanations share. */
 import type {Candidate} from '../plan/candidate.js';
+import type {Route} from '../plan/route.js';
 import {describeUnusable} from '../plan/unusable.js';
 
 export function formatAccuracy(accuracy: number | null | undefined): string {
@@ -10,16 +11,31 @@ export function formatCount(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** Says so where the figure is not EPSG's, as EPSG's terms ask. */
+export function formatRouteAccuracy({accuracy, ids, legs}: Route): string {
+  const isByProj = legs.some(
+    ({operation}) => operation.isAccuracyByProj && ids.includes(operation.id),
+  );
+  return formatAccuracy(accuracy) + (isByProj ? ' according to PROJ' : '');
+}
+
+export function formatDistance(metres: number): string {
+  const rounded = +metres.toPrecision(3);
+  return rounded < 1000
+    ? `${rounded} m`
+    : `${+(metres / 1000).toPrecision(metres < 1e5 ? 2 : 3)} km`;
+}
+
 /** As in `EPSG:1632 (ED50 to ETRS89 (7), 1.5 m)`. */
 export function formatCandidate({id, name, route}: Candidate): string {
-  return id
-    ? `${id} (${name}, ${formatAccuracy(route.accuracy)})`
-    : 'a zero shift (unknown accuracy)';
+  return id ? `${id} (${name}, ${formatRouteAccuracy(route)})` : 'a zero shift (unknown accuracy)';
 }
 
 /** Says why no operation within the accuracy asked for can run, given the candidates of a place. */
 export function describeShortfall(candidates: readonly Candidate[]): string {
-  const blocked = candidates.find(({isAccurate}) => isAccurate);
+  const blocked =
+    candidates.find(({isWorthNaming}) => isWorthNaming) ??
+    candidates.find(({isAccurate}) => isAccurate);
   const coarse = candidates.find(({isAccurate, missing}) => !isAccurate && missing.length === 0);
   return [
     blocked && `${formatCandidate(blocked)} ${describeUnusable(blocked)}.`,

@@ -23,14 +23,10 @@ import type {Outcome} from './tally.js';
 export type FlatCoordinates = Float64Array | number[];
 
 /** How far one point got. */
-export interface PointOutcome {
+export interface PointOutcome extends Partial<Outcome> {
   readonly failure?: 'range' | 'source' | 'datum' | 'target';
   /** Longitude and latitude on the source datum, in radians. */
   readonly position: readonly [number, number];
-  readonly used?: Candidate;
-  /** As in an outcome of the tally. */
-  readonly isFallback?: boolean;
-  readonly skipped?: Candidate;
 }
 
 const NOT_LOADED = 'The grids of this protocol are not loaded';
@@ -100,8 +96,8 @@ export class Chain {
   }
 
   /** Counts points that were placed by other means, such as pixels between the nodes of a mesh. */
-  addPoints(usedRank: number, skippedRank: number, points: number): void {
-    this.dispatcher?.tally.add(usedRank, skippedRank, points);
+  addPoints(usedRank: number, remark: number, points: number): void {
+    this.dispatcher?.tally.add(usedRank, remark, points);
     this.#transformed += points;
   }
 
@@ -166,7 +162,7 @@ export class Chain {
     const position = [block[0], block[1]] as const;
     if (!isValid()) return {failure: isInRange ? 'source' : 'range', position};
     this.dispatcher?.run(block, 1);
-    const choice = this.dispatcher?.getChoice(0);
+    const choice = this.dispatcher?.getOutcome(0);
     if (!isValid()) return {failure: 'datum', position, ...choice};
     runSteps(this.target.steps, block, STRIDE);
     return {failure: isValid() ? undefined : 'target', position, ...choice};

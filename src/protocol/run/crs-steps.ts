@@ -30,7 +30,7 @@ export function createProjection(crs: ProjectedCrs): Step {
     throw new OlDatumError(
       'unsupported-method',
       `${getLabel(crs)} uses the projection "${method.name}", which ol-datum cannot run yet. Use ` +
-        `another CRS on the same datum, such as ${getLabel(crs.base)}.`,
+        `a CRS with another projection${crs.base.id ? `, such as ${getLabel(crs.base)}` : ''}.`,
     );
   }
   return createProjectionStep(`${name} (${method.name})`, row, parameters, crs.datum.ellipsoid);

@@ -3,7 +3,7 @@ import {BLOCK_SIZE, STRIDE, failAll, hasPosition, type Kernel} from '../../geode
 import type {Candidate} from '../plan/candidate.js';
 import {AreaLookup} from './area-lookup.js';
 import type {Plan} from '../plan/plan.js';
-import {NONE, Tally, type Outcome} from './tally.js';
+import {NONE, Tally, readOutcome, type Outcome} from './tally.js';
 
 /**
  * The datum part of a chain. It queues each point of a block for the best candidate that holds it,
@@ -27,7 +27,7 @@ export class OperationDispatcher {
     this.tally = new Tally(plan);
     this.#plan = plan;
     this.#reversed = reversed;
-    this.#lookup = new AreaLookup(plan.candidates);
+    this.#lookup = new AreaLookup(plan);
     this.#kernels = Array.from({length: plan.candidates.length + 1}, () => undefined);
     this.#heads = new Int32Array(plan.candidates.length + 1).fill(NONE);
   }
@@ -41,33 +41,30 @@ export class OperationDispatcher {
 
   /** Adds the last block to the tally, less the points that failed for reasons of their own. */
   record(points: Float64Array, count: number): void {
-    const {used, skipped, lastRank} = this.#lookup;
+    const {used, remarks, lastRank} = this.#lookup;
     let run = 0;
     for (let point = 0; point < count; point++) {
       const rank = used[point];
       if (hasPosition(points, point * STRIDE) || (rank === lastRank && !this.#plan.fallback)) run++;
       const next = point + 1;
-      if (next < count && used[next] === rank && skipped[next] === skipped[point]) continue;
-      if (run > 0) this.tally.add(rank, skipped[point], run);
+      if (next < count && used[next] === rank && remarks[next] === remarks[point]) continue;
+      if (run > 0) this.tally.add(rank, remarks[point], run);
       run = 0;
     }
   }
 
   /** What a point of the last block took, and what it passed over. */
-  getChoice(point: number): Omit<Outcome, 'points'> {
-    const [used, skipped] = [this.#lookup.used[point], this.#lookup.skipped[point]].map((rank) =>
-      rank === NONE ? undefined : this.#getCandidate(rank),
-    );
-    return {used, skipped, isFallback: this.#lookup.used[point] === this.#lookup.lastRank};
+  getOutcome(point: number): Outcome {
+    return readOutcome(this.#plan, this.getUsedRank(point), this.getRemark(point), 1);
   }
 
-  /** For a point of the last block, the ranks that the tally counts it under. */
+  /** For a point of the last block, the rank and the remark that the tally counts it under. */
   getUsedRank(point: number): number {
     return this.#lookup.used[point];
   }
 
-  getSkippedRank(point: number): number {
-    return this.#lookup.skipped[point];
+  getRemark(point: number): number {
+    return this.#lookup.remarks[point];
   }
 
   #getCandidate(rank: number): Candidate | undefined {
@@ -130,8 +127,14 @@ export class OperationDispatcher {
       links[point] = heads[rank];
       heads[rank] = point;
     }
-    for (let rank = 0; rank < heads.length; rank++) {
-      if (heads[rank] !== NONE) this.#runQueue(points, rank);
+    // A point that is turned down may move to any rank, since zones reorder them.
+    for (let isDone = false; !isDone;) {
+      isDone = true;
+      for (let rank = 0; rank < heads.length; rank++) {
+        if (heads[rank] === NONE) continue;
+        this.#runQueue(points, rank);
+        isDone = false;
+      }
     }
   }
 

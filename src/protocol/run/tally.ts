@@ -3,15 +3,52 @@ import type {Plan} from '../plan/plan.js';
 
 export const NONE = -1;
 
+/** What the place of a point did to its choice. */
+export const PLACEMENTS = [
+  /** Nothing: it took what the boxes gave it. */
+  'box',
+  /** It passed over a candidate whose box holds it, for one that is published for its place. */
+  'decided',
+  /** It took a candidate that is published for another place. */
+  'foreign',
+  /** It lay outside the given area, where the outlines that it needed were not loaded. */
+  'unmapped',
+] as const;
+
+export type Placement = (typeof PLACEMENTS)[number];
+
+/** How a point went, apart from the rank that it took, as one number. It is zero for most. */
+export function toRemark(skipped: number, placement: Placement): number {
+  return (skipped + 1) * PLACEMENTS.length + PLACEMENTS.indexOf(placement);
+}
+
 /** Points that went the same way. */
 export interface Outcome {
   /** Absent if they failed for want of accuracy. */
   readonly used?: Candidate;
   /** Whether they lay outside the area of every candidate that can run. */
   readonly isFallback: boolean;
-  /** The best candidate that held them but could not run. */
+  /** The best candidate that held them, could not run, and is worth naming. */
   readonly skipped?: Candidate;
+  readonly placement: Placement;
   readonly points: number;
+}
+
+/** @param used The rank after the last candidate is the fallback. */
+export function readOutcome(
+  {candidates, fallback}: Plan,
+  used: number,
+  remark: number,
+  points: number,
+): Outcome {
+  const isFallback = used === candidates.length;
+  return {
+    used: isFallback ? fallback : candidates[used],
+    isFallback,
+    skipped: candidates[Math.floor(remark / PLACEMENTS.length) - 1],
+    placement: PLACEMENTS[remark % PLACEMENTS.length],
+    points,
+  };
 }
 
 /** Counts points by what they took and what they had to pass over. */
@@ -19,29 +56,25 @@ export class Tally {
   /** Set when points go a way that none went before; whoever reports on them clears it. */
   hasNewOutcome = false;
   readonly #plan: Plan;
-  /** By skipped rank + 1, then by used rank; the rank after the last candidate is the fallback. */
+  /** By remark, then by the rank that was used. */
   readonly #counts: (Float64Array | undefined)[];
 
   constructor(plan: Plan) {
     this.#plan = plan;
-    this.#counts = Array.from({length: plan.candidates.length + 1}, () => undefined);
+    this.#counts = Array.from({length: toRemark(plan.candidates.length, 'box')}, () => undefined);
   }
 
-  add(used: number, skipped: number, points: number): void {
-    const row = (this.#counts[skipped + 1] ??= new Float64Array(this.#counts.length));
+  add(used: number, remark: number, points: number): void {
+    const row = (this.#counts[remark] ??= new Float64Array(this.#plan.candidates.length + 1));
     this.hasNewOutcome ||= row[used] === 0;
     row[used] += points;
   }
 
   getOutcomes(): Outcome[] {
-    const {candidates, fallback} = this.#plan;
-    return this.#counts.flatMap((row, index) =>
-      Array.from(row ?? [], (points, used) => ({
-        used: used < candidates.length ? candidates[used] : fallback,
-        isFallback: used === candidates.length,
-        skipped: index > 0 ? candidates[index - 1] : undefined,
-        points,
-      })).filter(({points}) => points > 0),
+    return this.#counts.flatMap((row, remark) =>
+      Array.from(row ?? []).flatMap((points, used) =>
+        points > 0 ? readOutcome(this.#plan, used, remark, points) : [],
+      ),
     );
   }
 }
@@ -58,6 +91,9 @@ export function groupOutcomes(
   });
 }
 
-export function countPoints(outcomes: readonly Outcome[]): number {
-  return outcomes.reduce((sum, {points}) => sum + points, 0);
+export function countPoints(outcomes: readonly Outcome[], placement?: Placement): number {
+  return outcomes.reduce(
+    (sum, one) => sum + (placement && one.placement !== placement ? 0 : one.points),
+    0,
+  );
 }

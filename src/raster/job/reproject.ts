@@ -3,10 +3,12 @@ import type {Scratch} from '../../io/byte-source.js';
 import {appendLineage, createProcessStep, type Lineage} from '../../lineage/record.js';
 import {createProtocol} from '../../protocol/builder.js';
 import type {Protocol} from '../../protocol/protocol.js';
+import {AreaWatch} from '../../protocol/report/area-watch.js';
 import {formatCount} from '../../protocol/report/wording.js';
 import type {PixelGrid} from '../../areas/affine.js';
 import type {RasterHost} from '../host.js';
 import {getPixelBytes} from '../../io/samples.js';
+import {createLattice, placePixels} from '../warp/pixels.js';
 import {REFUSED, getRanks} from '../warp/point-transformer.js';
 import type {OutcomeCounts} from '../warp/warper.js';
 import {startWorkerPool} from './worker-pool.js';
@@ -32,11 +34,14 @@ export interface WarpedRaster extends PixelGrid, RasterFile {
   readonly lineage: Lineage;
 }
 
+/** Cells along each side of the image, at whose corners it is compared with the target's area. */
+const LATTICE_CELLS = 12;
+
 /** The counts go to the forward chain, so that the record reads from source to target. */
 async function recordLineage(
   protocol: Protocol,
   counts: OutcomeCounts,
-  {resampling, tolerance}: RasterPlan['tileOptions'],
+  {source, resampling, tolerance}: RasterPlan['tileOptions'],
   previous: unknown,
 ): Promise<Lineage> {
   const chain = protocol.forwardChain;
@@ -49,6 +54,10 @@ async function recordLineage(
   }
   // The record holds the checksums of grids that perhaps only other threads have read.
   for (const {used} of chain.getOutcomes()) await used?.load();
+  const [watch, lattice] = [new AreaWatch(chain), createLattice(source, LATTICE_CELLS)];
+  placePixels(source, lattice);
+  watch.add(lattice, 2);
+  protocol.addAreaWarnings(watch.getWarnings());
   protocol.report();
   const step = {...createProcessStep(protocol, chain), raster: {resampling, tolerance}};
   return appendLineage(previous, [step]);

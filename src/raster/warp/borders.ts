@@ -1,6 +1,12 @@
-/** Finds where a transformation may jump: at the edge of an operation's area or of a subgrid. */
+/** Finds where a transformation may jump: at an outline, or at the edge of an operation's box or of a subgrid. */
 import {areDatumsEqual} from '../../crs/model.js';
-import {getCenteredBox, relateToBounds, type CenteredBox} from '../../areas/centered-box.js';
+import {
+  getCenteredBox,
+  relateToArea,
+  relateToBounds,
+  toBounds,
+  type CenteredBox,
+} from '../../areas/centered-box.js';
 import type {Candidate} from '../../protocol/plan/candidate.js';
 import type {Chain} from '../../protocol/run/chain.js';
 import {REFUSED, getRanks} from './point-transformer.js';
@@ -24,6 +30,12 @@ function meetsGridEdge(
     const isAtEnd = areDatumsEqual(datum, chain.target.crs.datum);
     const box = isAtEnd ? end() : start;
     const margin = isAtStart || isAtEnd ? RIVAL_MARGIN : SHIFT_MARGIN;
+    const widened = {
+      ...box,
+      halfWidth: box.halfWidth + margin,
+      halfHeight: box.halfHeight + margin,
+    };
+    if (loaded?.resource.mayEndWithin?.(toBounds(widened))) return true;
     return loaded?.resource.bounds.some(
       (bounds) => relateToBounds(box, bounds, margin) === 'across',
     );
@@ -42,14 +54,21 @@ export function mayHideBorder(
   to: Float64Array,
 ): boolean {
   if (!chain.plan) return false;
-  const {candidates, fallback} = chain.plan;
+  const {candidates, fallback, zones} = chain.plan;
   const last = outcome === REFUSED ? candidates.length : getRanks(outcome)[0];
   const start = getCenteredBox(toPositions(chain.source, from));
   // The points surround a pole, which is then beyond their latitudes.
   if (start.halfWidth > 90) return true;
   const end = (): CenteredBox => getCenteredBox(toPositions(chain.target, to));
-  for (const candidate of candidates.slice(0, last + 1)) {
-    const relation = candidate.route.area.relate(start);
+  const order = zones?.findCommonOrder(toBounds(start));
+  if (zones && !order) return true;
+  const getPlace = (rank: number): number =>
+    (order?.remoteness[rank] ?? 0) * candidates.length + rank;
+  const tried = candidates.filter(
+    (_, rank) => last === candidates.length || getPlace(rank) <= getPlace(last),
+  );
+  for (const candidate of tried) {
+    const relation = relateToArea(start, candidate.route.area.boxes);
     if (relation === 'across') return true;
     if (relation === 'inside' && candidate.canRun && meetsGridEdge(chain, candidate, start, end))
       return true;

@@ -4,11 +4,11 @@ import {BLOCK_SIZE} from '../../geodesy/step.js';
 /** The outcome of a point that no permitted operation takes, as outside a pinned grid. */
 export const REFUSED = -1;
 
-const RANKS = 1 << 15;
+const RANKS = 1 << 14;
 
-/** An outcome holds the ranks of the candidates that a point took and passed over. */
-export function getRanks(outcome: number): [used: number, skipped: number] {
-  return [outcome % RANKS, Math.floor(outcome / RANKS) - 1];
+/** An outcome holds the rank of the candidate that a point took, and the tally's remark on that. */
+export function getRanks(outcome: number): [used: number, remark: number] {
+  return [outcome % RANKS, Math.floor(outcome / RANKS)];
 }
 
 /**
@@ -39,8 +39,7 @@ export class PointTransformer {
       if (failed > 0 && copy) this.#unshifted.run(copy, 2, 2);
       for (let i = 0; 2 * i < block.length; i++) {
         if (!Number.isNaN(block[2 * i])) {
-          outcomes[first + i] =
-            dispatcher.getUsedRank(i) + RANKS * (dispatcher.getSkippedRank(i) + 1);
+          outcomes[first + i] = dispatcher.getUsedRank(i) + RANKS * dispatcher.getRemark(i);
         } else if (copy) {
           outcomes[first + i] = REFUSED;
           block[2 * i] = copy[2 * i];

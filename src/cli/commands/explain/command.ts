@@ -7,11 +7,10 @@ import {
   toListedOperation,
   explainTransform,
   type ResolvedTransform,
-  type ListedOperation,
 } from '../../../protocol/builder.js';
 import type {Change} from '../../../protocol/report/change.js';
-import {getRegion} from '../../../protocol/report/explanation.js';
-import {formatAccuracy, formatCandidate} from '../../../protocol/report/wording.js';
+import {getRegion, type ExplainedCandidate} from '../../../protocol/report/explanation.js';
+import {formatCandidate, formatRouteAccuracy} from '../../../protocol/report/wording.js';
 import {addFlags, addRequiredFlags, PROTOCOL_FLAGS, type ProtocolFlags} from '../../flags.js';
 import {resolveTransformFromFlags, readCrsFlag} from '../../read-flags.js';
 import {formatTable} from '../../table.js';
@@ -31,11 +30,12 @@ const CHANGES: Readonly<Record<Change, string>> = {
     'Both the projection and the datum change. The same place has other coordinates in the new datum, so points must be shifted.',
 };
 
-function formatCandidates(operations: readonly ListedOperation[]): string[] {
-  const rows = operations.map(({id, name, accuracy, area, steps, chosen}) => {
+function formatCandidates(explained: readonly ExplainedCandidate[]): string[] {
+  const rows = explained.map((one) => {
+    const {id, name, accuracy, area, steps, chosen} = toListedOperation(one);
     const grids = steps.flatMap((step) => step.grids);
     const grid = grids.map(({name, available}) => `${name} ${available ? 'present' : 'missing'}`);
-    const stated = accuracy === null ? 'unknown' : formatAccuracy(accuracy);
+    const stated = accuracy === null ? 'unknown' : formatRouteAccuracy(one.candidate.route);
     return [
       chosen ? '*' : '',
       id ?? '',
@@ -48,12 +48,12 @@ function formatCandidates(operations: readonly ListedOperation[]): string[] {
     ['', 'operation', 'accuracy', 'grid', 'area [name]'],
     ...rows,
   ]);
-  return [header, ...lines.flatMap((line, i) => [line, `      ${operations[i].reason}`])];
+  return [header, ...lines.flatMap((line, i) => [line, `      ${explained[i].reason}`])];
 }
 
 function describeChoice(
   {source, target, plan, settings}: ResolvedTransform,
-  operations: readonly ListedOperation[],
+  operations: readonly ExplainedCandidate[],
 ): string[] {
   if (!plan) return [];
   const boxes = getRegion(source, target, settings.area).boxes.map((box) => box.join(','));
@@ -98,7 +98,7 @@ async function explain(flags: ProtocolFlags & {readonly from: string}): Promise<
       lines.push('', shown ? `Steps for a point that takes ${formatCandidate(shown)}:` : 'Steps:');
       lines.push(...steps.map((step, i) => `  ${i + 1}. ${step}`));
     }
-    await printLines([...lines, ...describeChoice(resolved, operations)]);
+    await printLines([...lines, ...describeChoice(resolved, explained)]);
   }
   checkTransform(resolved);
 }

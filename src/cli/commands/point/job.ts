@@ -2,6 +2,7 @@ import {getAxisOrder} from '../../../crs/axes.js';
 import {OlDatumError, quote} from '../../../errors.js';
 import {createLineage} from '../../../lineage/record.js';
 import {createProtocol} from '../../../protocol/builder.js';
+import {AreaWatch} from '../../../protocol/report/area-watch.js';
 import {describeFailure} from '../../../protocol/report/diagnosis.js';
 import type {Protocol} from '../../../protocol/protocol.js';
 import {formatCount} from '../../../protocol/report/wording.js';
@@ -32,9 +33,11 @@ async function* readStandardInput(
 async function transform(
   {source, target, forwardChain}: Protocol,
   lines: readonly PointLine[],
+  watch: AreaWatch,
 ): Promise<number[][]> {
   const missingZ = source.type === 'geocentric' ? NaN : 0;
   const values = lines.flatMap(({coordinate: [x, y, z = missingZ]}) => [x, y, z]);
+  watch.add(values, 3);
   await forwardChain.runLoading(values, 3, 3);
   // A geocentric point always yields a height, and always needs a Z.
   const isSpatial = [source, target].some(({type}) => type === 'geocentric');
@@ -114,12 +117,17 @@ export async function runPoint(
       ? [await readArguments(words, protocol, flags)]
       : readStandardInput(protocol, flags);
 
+  const watch = new AreaWatch(protocol.forwardChain, 'Give the two numbers in the other order.');
+  const report = (): void => {
+    protocol.addAreaWarnings(watch.getWarnings());
+    protocol.report();
+  };
   const points: number[][][] = [];
   const allDetails: (Details | null)[][] = [];
   let failure: PointLine | undefined;
   let failed = 0;
   for await (const lines of batches) {
-    const results = await transform(protocol, lines);
+    const results = await transform(protocol, lines, watch);
     const failures = lines.filter((_, i) => Number.isNaN(results[i][0]));
     failure ??= failures.at(0);
     failed += failures.length;
@@ -136,13 +144,13 @@ export async function runPoint(
       const text = results.map((result, i) => format(result, details?.[i])).join('');
       await print(text).catch((error: unknown) => {
         // A reader that takes only the first lines needs their warnings no less.
-        protocol.report();
+        report();
         throw error;
       });
     }
-    if (words.length === 0 && process.stdin.isTTY) protocol.report();
+    if (words.length === 0 && process.stdin.isTTY) report();
   }
-  protocol.report();
+  report();
   if (flags.json)
     await printJson({
       points: points.flat(),
