@@ -10,8 +10,8 @@ import shapely
 
 from zones import UNIT, create_finder, create_zones, dissolve, list_faces
 
-# About 7 kB gzipped.
-MAX_VERTICES = 2600
+# About 4 kB gzipped.
+MAX_VERTICES = 1100
 
 
 def split(bounds, vertices):

@@ -18,12 +18,17 @@ from shapely.geometry import shape
 WORLD = shapely.box(-180, -90, 180, 90)
 UNIT = 0.001
 
-# Water this close to the coast counts as land: about 11 km, give or take the tolerance.
-BELT = 0.1
+# Water this close to the coast counts as land: about 13 km, give or take the tolerance.
+BELT = 0.12
+# So does a bay or a strait up to twice this much wider than two belts.
+CLOSING = 0.04
 # How far a simplified line may stray: the belt's outer edge, a line at sea, a state's border.
-BELT_TOLERANCE = 0.035
-SEA_TOLERANCE = 0.05
-PART_TOLERANCE = 0.006
+BELT_TOLERANCE = 0.06
+SEA_TOLERANCE = 0.08
+PART_TOLERANCE = 0.01
+# Those lines are rounded too, which shortens the tiles.
+SEA_UNIT = 0.02
+PART_UNIT = 0.005
 # Square degrees. A smaller piece of sea is a gap among islands, or the middle of a bay.
 SMALLEST_SEA = 0.15
 
@@ -93,16 +98,16 @@ def create_finder(partition):
     return lambda points: [codes[i] for i in tree.nearest(points)]
 
 
-def list_faces(lines):
+def list_faces(lines, unit=UNIT):
     """The faces into which some lines cut the plane, and a point in each."""
-    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=UNIT)]))
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=unit)]))
     return faces, shapely.point_on_surface(faces)
 
 
-def simplify(partition, tolerance):
+def simplify(partition, tolerance, unit):
     """Simplifies each border once, so that neighbours still meet."""
     borders = shapely.line_merge(shapely.union_all(shapely.boundary(list(partition.values())), grid_size=UNIT))
-    faces, points = list_faces([shapely.simplify(borders, tolerance)])
+    faces, points = list_faces([shapely.simplify(borders, tolerance)], unit)
     return dissolve(zip(create_finder(partition)(points), faces))
 
 
@@ -144,10 +149,11 @@ def widen(land):
     for south in range(-90, 90, 5):
         factor = math.cos(math.radians(south + 2.5))
         band = scale(land & shapely.box(-180, south, 180, south + 5), factor, 1, origin=(0, 0))
-        widened = shapely.union_all(shapely.buffer(shapely.simplify(list_polygons(band), 0.005), BELT, quad_segs=3))
-        bands.append(scale(widened, 1 / factor, 1, origin=(0, 0)))
+        widened = shapely.union_all(shapely.buffer(shapely.simplify(list_polygons(band), 0.005), BELT + CLOSING, quad_segs=3))
+        bands.append(scale(widened.buffer(-CLOSING), 1 / factor, 1, origin=(0, 0)))
     seas = [sea for sea in list_polygons(WORLD - shapely.union_all(bands)) if sea.area >= SMALLEST_SEA]
-    return WORLD - shapely.make_valid(shapely.simplify(shapely.multipolygons(seas), BELT_TOLERANCE))
+    simplified = shapely.make_valid(shapely.simplify(shapely.multipolygons(seas), BELT_TOLERANCE))
+    return WORLD - shapely.set_precision(simplified, SEA_UNIT)
 
 
 def divide(country, units):
@@ -160,7 +166,7 @@ def divide(country, units):
     land = dissolve((f"{country}-{owners.get(name, 'rest')}", polygon) for name, polygon in own)
     whole = shapely.union_all(list(land.values()))
     shares = [(code, share - whole) for code, share in share_out(land, 0.03).items()]
-    return simplify(dissolve([*land.items(), *shares]), PART_TOLERANCE)
+    return simplify(dissolve([*land.items(), *shares]), PART_TOLERANCE, PART_UNIT)
 
 
 def mend_borders(countries, second_map, towns):
@@ -180,7 +186,7 @@ def mend_borders(countries, second_map, towns):
 def add_islands(land, towns):
     """Natural Earth lacks many small islands. Those with a town get a speck of land."""
     points = shapely.points([town[1:] for town in towns])
-    _, near = shapely.STRtree(points).query(list_polygons(land), "dwithin", distance=BELT / 3)
+    _, near = shapely.STRtree(points).query(list_polygons(land), "dwithin", distance=BELT / 4)
     return land | shapely.union_all(shapely.buffer(np.delete(points, near), 0.01, quad_segs=1))
 
 
@@ -192,7 +198,7 @@ def create_zones(borders_path, natural_earth, towns):
     units = read_shapes(f"{natural_earth}/ne_10m_admin_1_states_provinces_lakes")
     belt = widen(land)
     coasts = {code: polygon & land for code, polygon in countries.items() if polygon.intersects(land)}
-    seas = simplify(share_out(coasts, 0.1), SEA_TOLERANCE)
+    seas = simplify(share_out(coasts, 0.1), SEA_TOLERANCE, SEA_UNIT)
 
     # Overlays in floating point can fail where borders nearly coincide. On a grid they cannot.
     belt = snap(belt)

@@ -4,7 +4,10 @@ import {compareKeys, groupBy} from './database.js';
 import {datumOf} from './systems.js';
 
 const CRSS_PER_SHARD = 160;
-const OPERATIONS_PER_SHARD = 90;
+const OPERATIONS_PER_SHARD = 60;
+
+/** Every map loads these two, so each has a shard to itself. */
+const BUILT_IN = [3857, 4326];
 
 /** Picks the given CRSs and operations out of the tables, with all that they refer to. */
 function createShard(tables, crsKeys, operationKeys = []) {
@@ -25,11 +28,13 @@ function createShard(tables, crsKeys, operationKeys = []) {
 /** CRSs go by code, so that a shard is found from the first code of each. */
 export function splitCrss(tables) {
   const keys = [...tables.crss.keys()].sort(compareKeys);
-  const shards = [];
-  for (let i = 0; i < keys.length; i += CRSS_PER_SHARD) {
-    shards.push({first: keys[i], ...createShard(tables, keys.slice(i, i + CRSS_PER_SHARD))});
-  }
-  return shards;
+  const groups = [];
+  keys.forEach((key, i) => {
+    const isCut = [key, keys[i - 1]].some((one) => BUILT_IN.includes(one));
+    if (i === 0 || isCut || groups.at(-1).length === CRSS_PER_SHARD) groups.push([]);
+    groups.at(-1).push(key);
+  });
+  return groups.map((group) => ({first: group[0], ...createShard(tables, group)}));
 }
 
 /** A position on a Z-order curve, which keeps neighbours on the map mostly together. */
@@ -99,11 +104,21 @@ export function splitOperations(tables, areasOf, {territoryOf, standIns}) {
       .filter((key) => tables.operations.get(key).assumed)
       .map((key) => endsOf(key).sort().join()),
   );
+  const older = new Set(
+    keys.flatMap((key) => {
+      const [ends, end] = [endsOf(key), tables.operations.get(key).older];
+      return end === undefined ? [] : `${ends[end]}<${ends[1 - end]}`;
+    }),
+  );
   const columns = {
     links: (datum) =>
       [...links.get(datum)]
         .filter((other) => !assumed.has([datum, other].sort().join()))
         .sort(compareKeys),
+    olderLinks: (datum) =>
+      tables.datums.get(datum).members
+        ? []
+        : [...links.get(datum)].filter((other) => older.has(`${other}<${datum}`)).sort(compareKeys),
     standIns: (datum) => (standIns.has(datum) ? [standIns.get(datum)] : []),
     gridLinks(datum) {
       const own = keys.filter((key) => files.has(key) && endsOf(key).includes(datum));

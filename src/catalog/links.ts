@@ -33,6 +33,11 @@ export function getLinkedDatums(id: string): readonly string[] {
   return linked;
 }
 
+/** Whether an operation joins a loaded datum, which is no ensemble, to an older one. */
+export function isOlderLink(id: string, other: string): boolean {
+  return getShard(id)?.olderLinks.find(toKey(id))?.includes(toKey(other)) ?? false;
+}
+
 /** For a loaded datum that no operation ties to WGS 84, the id of the neighbour that stands in for it. */
 export function getStandIn(id: string): string | undefined {
   return getShard(id)?.standIns.find(toKey(id))?.map(toId)[0];

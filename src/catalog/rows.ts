@@ -88,10 +88,12 @@ export interface CrsShard {
   readonly crss: PackedTable<CrsRow>;
 }
 
-/** The first five tables go by the datums of this shard. */
+/** The first six tables go by the datums of this shard. */
 export interface OperationShard extends CrsShard {
   /** The datums to which some operation joins it. */
   readonly links: PackedTable<readonly Key[]>;
+  /** Those of them that are older than it, unless it is an ensemble. */
+  readonly olderLinks: PackedTable<readonly Key[]>;
   /** For one that no operation ties to WGS 84, the one neighbour that stands in for it. */
   readonly standIns: PackedTable<readonly [Key]>;
   /** Those to which a current operation joins it by a grid, with all the names of their files. */

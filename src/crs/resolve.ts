@@ -1,6 +1,7 @@
 import {parseCode, parseCompoundCode} from '../catalog/codes.js';
 import {EPSG_VERSION} from '../catalog/entries.js';
 import {OlDatumError} from '../errors.js';
+import {loadProjectionMethod} from '../projections/load.js';
 import {fromPublicCrs, toPublicCrs, type AnyCrs} from './compound.js';
 import {findCrs} from './from-catalog.js';
 import type {Crs, CrsLike} from './model.js';
@@ -33,11 +34,13 @@ async function getCrs(id: string): Promise<AnyCrs> {
   );
 }
 
-/**
- * Gives the definition of a CRS from a code, WKT, PROJJSON or a PROJ string, loading only the
- * readers and tables that it needs.
- */
-export async function resolveCrs(crs: CrsLike): Promise<Crs> {
+/** Loads what it takes to run it. */
+async function prepare(crs: Crs): Promise<Crs> {
+  if (crs.type === 'projected') await loadProjectionMethod(crs.projection.method.id);
+  return crs;
+}
+
+async function read(crs: CrsLike): Promise<Crs> {
   if (typeof crs === 'string') {
     const code = crs.replace(HARMLESS_TERMS, '');
     const id = parseCode(code);
@@ -60,6 +63,14 @@ export async function resolveCrs(crs: CrsLike): Promise<Crs> {
 }
 
 /**
+ * Gives the definition of a CRS from a code, WKT, PROJJSON or a PROJ string, loading only the
+ * readers and tables that it needs.
+ */
+export async function resolveCrs(crs: CrsLike): Promise<Crs> {
+  return prepare(await read(crs));
+}
+
+/**
  * For readers of binary formats, such as GeoTIFF's keys: identifies a CRS that was built by hand
  * just as one from WKT1 is. Ids on the CRS, its base or its datum are taken as claims, and kept
  * only if the numbers bear them out. A CRS that matches an entry takes that entry's axis order.
@@ -68,5 +79,5 @@ export async function resolveCrs(crs: CrsLike): Promise<Crs> {
 export async function completeCrs(crs: Crs): Promise<Crs> {
   const {identifyParsedCrs} = await import('./identify/complete.js');
   const parsed = {crs: fromPublicCrs(crs), hasAxes: false, isMethodAmbiguous: true};
-  return toPublicCrs(await identifyParsedCrs(parsed));
+  return prepare(toPublicCrs(await identifyParsedCrs(parsed)));
 }

@@ -60,7 +60,7 @@ export class Registry implements DefinitionScope {
     const findOwn = (id: string | undefined): Crs | undefined =>
       id ? this.crss.get(normalizeId(id)) : undefined;
     const own = typeof crs === 'string' ? findOwn(crs) : undefined;
-    if (own) return own;
+    if (own) return resolveCrs(own);
     const found = await resolveCrs(crs);
     const base = found.type === 'projected' ? findOwn(found.base.id) : undefined;
     return moveToDatum(found, base?.datum ?? this.amendDatum(found.datum));

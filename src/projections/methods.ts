@@ -2,19 +2,29 @@
 
 import type {ProjectionMethod} from './method.js';
 import {AZIMUTHAL_METHODS} from './table/azimuthal.js';
+import {CASSINI_METHODS} from './table/cassini.js';
 import {CONIC_METHODS} from './table/conic.js';
 import {CYLINDRICAL_METHODS} from './table/cylindrical.js';
+import {KROVAK_METHODS} from './table/krovak.js';
+import {LAMBERT_METHODS} from './table/lambert.js';
 import {MERCATOR_METHODS} from './table/mercator.js';
 import {NATIONAL_METHODS} from './table/national.js';
+import {OBLIQUE_MERCATOR_METHODS} from './table/oblique-mercator.js';
+import {STEREOGRAPHIC_METHODS} from './table/stereographic.js';
 import {TRANSVERSE_MERCATOR_METHODS} from './table/transverse-mercator.js';
 import {WORLD_METHODS} from './table/world.js';
 
 /** Where two methods have one name in EPSG, the current one comes first. */
 export const PROJECTION_METHODS: readonly ProjectionMethod[] = [
   ...TRANSVERSE_MERCATOR_METHODS,
+  ...CASSINI_METHODS,
   ...MERCATOR_METHODS,
+  ...OBLIQUE_MERCATOR_METHODS,
   ...CYLINDRICAL_METHODS,
+  ...LAMBERT_METHODS,
   ...CONIC_METHODS,
+  ...KROVAK_METHODS,
+  ...STEREOGRAPHIC_METHODS,
   ...AZIMUTHAL_METHODS,
   ...NATIONAL_METHODS,
   ...WORLD_METHODS,

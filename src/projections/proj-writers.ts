@@ -1,12 +1,12 @@
-/** PROJ steps for the methods that PROJ lacks, or runs differently from one version to another. */
+/**
+ * PROJ steps for the methods that PROJ lacks, or runs differently from one version to another.
+ * Those of the commonest families are beside their rows, so that a page need not load these.
+ */
 import {DEGREE} from '../geodesy/angles.js';
 import {createRectifyingLatitude} from '../geodesy/auxiliary.js';
 import {formatProjTerms} from '../geodesy/proj-string.js';
 import {getCylinderRadius} from './cylindrical.js';
-import {getBelgianShift} from './lambert-conic.js';
 import type {ProjWriter} from './method.js';
-import {isSwiss} from './oblique-mercator.js';
-import {fitPolarCone} from './stereographic.js';
 
 function writeAffine(values: Readonly<Record<string, number>>): string {
   return formatProjTerms({proj: 'affine', ...values});
@@ -20,11 +20,6 @@ function areClose(actual: readonly number[], expected: readonly number[]): boole
 /** For a method that PROJ cannot run. */
 export const writeAbsent: ProjWriter = () => undefined;
 
-/** PROJ takes EPSG 9803 for the plain method, and so misses the rotation. */
-export const writeBelgianConic: ProjWriter = ({values, ellipsoid, parameters, write}) => [
-  write('lcc', {...values, lon_0: values.lon_0 + getBelgianShift(ellipsoid, parameters) / DEGREE}),
-];
-
 /**
  * Some versions of PROJ invert a cone wrongly if its apex is in the south, so that one is written as
  * the mirror image of a northern one. `key` is the key that holds its latitude.
@@ -35,28 +30,6 @@ export function writeNorthern(name: string, key: string): ProjWriter {
     values[key] > 0
       ? [write(name, values)]
       : [mirror, write(name, {...values, [key]: -values[key], y_0: -values.y_0}), mirror];
-}
-
-export const writeMercatorA: ProjWriter = ({values: {lat_0, k_0, ...rest}, write}) => [
-  write('merc', lat_0 === 0 ? {...rest, k_0} : {lat_ts: lat_0, ...rest}),
-];
-
-export const writePolarB: ProjWriter = ({values, write}) => [
-  write('stere', {lat_0: values.lat_ts < 0 ? -90 : 90, ...values}),
-];
-
-export const writePolarC: ProjWriter = (definition) => {
-  const {values, ellipsoid} = definition;
-  const y_0 = values.y_0 + fitPolarCone(ellipsoid, values.lat_ts * DEGREE).originRadius;
-  return writePolarB({...definition, values: {...values, y_0}});
-};
-
-export function writeHotine(name: string): ProjWriter {
-  return ({values: {lon_0, alpha, gamma, ...rest}, parameters, write}) => [
-    isSwiss(parameters)
-      ? write('somerc', {lon_0, ...rest})
-      : write(name, {lonc: lon_0, alpha, gamma, ...rest}),
-  ];
 }
 
 /**

@@ -6,6 +6,7 @@ import {getLabel, type Crs, type CrsLike} from '../../crs/model.js';
 import type {Registry} from '../../definitions/registry.js';
 import {OlDatumError} from '../../errors.js';
 import {getChange} from '../../protocol/report/change.js';
+import {loadProjectionMethod} from '../../projections/load.js';
 import {hasSupportedProjection} from '../../protocol/run/crs-steps.js';
 import {RegisteredCrs} from './registered-crs.js';
 
@@ -68,11 +69,18 @@ export async function resolveMapCrss(
     return base;
   }
 
+  const crss = keys.map((key, i) => {
+    const shard = shards[i];
+    return key && shard?.crss.find(key) ? toPublicCrs(readCrsRow(shard, key, getBase)) : undefined;
+  });
+  const methods = crss.flatMap((crs) =>
+    crs?.type === 'projected' ? crs.projection.method.id : [],
+  );
+  await Promise.all([...new Set(methods)].map(loadProjectionMethod));
+
   const resolved: RegisteredCrs[] = [];
   const pending: Promise<unknown>[] = [];
-  keys.forEach((key, i) => {
-    const shard = shards[i];
-    const crs = key && shard?.crss.find(key) && toPublicCrs(readCrsRow(shard, key, getBase));
+  crss.forEach((crs, i) => {
     if (crs && crs.type !== 'geocentric' && hasSupportedProjection(crs))
       resolved[i] = new RegisteredCrs(list[i] as string, crs);
     else

@@ -13,6 +13,7 @@ import {
   type ProtocolOptions,
   type Settings,
 } from '../../protocol/options.js';
+import {createMismatchError} from '../../protocol/plan/pin.js';
 import {PlanTable, type PlannedPair} from '../../protocol/plan/plan-table.js';
 import {Planner} from '../../protocol/plan/planner.js';
 import type {Protocol} from '../../protocol/protocol.js';
@@ -102,7 +103,7 @@ async function registerNow(
     const table = await PlanTable.create(planner, toCrss(added), all, {pin, pinEnds});
     const plans = table.planned.map(({plan}) => plan);
     if (pin && !plans.some((plan) => plan?.isPinned))
-      throw pin.createMismatchError('any two of these CRSs');
+      throw createMismatchError(pin, 'any two of these CRSs');
     checkPlans(table.planned, named, settings);
     return {table, plans};
   });

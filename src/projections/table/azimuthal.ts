@@ -1,34 +1,19 @@
-/** The stereographic, equal-area, equidistant and orthographic azimuthal methods. */
+/** The equal-area, equidistant and orthographic azimuthal methods. */
 import {getAuthalicRadius} from '../../geodesy/auxiliary.js';
 import {createAzimuthalEqualArea, createAzimuthalEquidistant} from '../azimuthal.js';
 import {createGuam} from '../cassini.js';
-import type {ProjName, Wkt1Name, GeoTiffName} from '../dialects/names.js';
+import type {ProjName, Wkt1Name} from '../dialects/names.js';
 import {getSemiMajorAxis, type ProjectionMethod} from '../method.js';
 import {createOrthographic, createLocalOrthographic} from '../orthographic.js';
 import * as writers from '../proj-writers.js';
 import * as codes from '../projection.js';
-import * as stereographic from '../stereographic.js';
 import {
-  PROJ_TRUE_SCALE,
-  NATURAL_ORIGIN,
-  SCALED,
-  GEOTIFF_CENTRE,
-  OFFSET_KEYS,
-  FALSE_OFFSET_KEYS,
-  WKT1_CENTRE,
-  CENTRE_KEYS,
   CENTRE_OFFSET_KEYS,
+  CENTRE_KEYS,
+  NATURAL_ORIGIN,
+  WKT1_CENTRE,
+  GEOTIFF_CENTRE,
 } from './parameters.js';
-
-const POLAR_KEYS = {lat_ts: codes.STANDARD_PARALLEL, lon_0: codes.AXIS_LONGITUDE};
-const STERE: ProjName = {name: 'stere', parameters: PROJ_TRUE_SCALE, read: 'chooseStereographic'};
-const WKT1_STEREOGRAPHIC: Wkt1Name = {name: 'Stereographic', read: 'chooseStereographic'};
-const GDAL_POLAR: Wkt1Name = {name: 'Polar_Stereographic', read: 'chooseWkt1Polar'};
-const GEOTIFF_POLAR: GeoTiffName = {
-  name: 15,
-  parameters: {longitude: 3095, parallel: 3081},
-  read: 'chooseGeoTiffPolar',
-};
 
 const EQUAL_AREA = {create: createAzimuthalEqualArea, parameters: NATURAL_ORIGIN};
 const EQUIDISTANT = {create: createAzimuthalEquidistant, parameters: NATURAL_ORIGIN};
@@ -38,79 +23,6 @@ const ORTHO: ProjName = {name: 'ortho', read: 'chooseProjOrthographic'};
 const WKT1_ORTHOGRAPHIC: Wkt1Name = {name: 'Orthographic', read: 'chooseWkt1Orthographic'};
 
 export const AZIMUTHAL_METHODS: readonly ProjectionMethod[] = [
-  {
-    id: 'EPSG:9809',
-    name: 'Oblique Stereographic',
-    create: stereographic.createObliqueStereographic,
-    parameters: SCALED,
-    proj: 'sterea',
-    gdal: 'Oblique_Stereographic',
-    esri: 'Double_Stereographic',
-    geotiff: 16,
-  },
-  {
-    id: 'PROJ:stere',
-    name: 'Stereographic',
-    create: stereographic.createStereographic,
-    parameters: SCALED,
-    proj: STERE,
-    gdal: WKT1_STEREOGRAPHIC,
-    esri: WKT1_STEREOGRAPHIC,
-    geotiff: {name: 14, parameters: {...GEOTIFF_CENTRE, scale: 3092}},
-  },
-  {
-    id: 'EPSG:9810',
-    name: 'Polar Stereographic (variant A)',
-    create: stereographic.createPolarStereographicA,
-    parameters: SCALED,
-    proj: [STERE, {name: 'ups', read: 'readUps'}],
-    gdal: GDAL_POLAR,
-    esri: WKT1_STEREOGRAPHIC,
-    geotiff: GEOTIFF_POLAR,
-  },
-  {
-    id: 'EPSG:9829',
-    name: 'Polar Stereographic (variant B)',
-    create: stereographic.createPolarStereographicB,
-    parameters: {
-      codes: [
-        codes.STANDARD_PARALLEL,
-        codes.AXIS_LONGITUDE,
-        codes.FALSE_EASTING,
-        codes.FALSE_NORTHING,
-      ],
-      projKeys: {...POLAR_KEYS, ...OFFSET_KEYS},
-    },
-    required: [codes.STANDARD_PARALLEL],
-    pipeline: writers.writePolarB,
-    proj: STERE,
-    gdal: {...GDAL_POLAR, roles: {[codes.STANDARD_PARALLEL]: 'latitude'}},
-    esri: [
-      {
-        name: 'Stereographic_North_Pole',
-        defaults: {latitude: 90},
-        read: 'chooseStereographic',
-        write: 'writeIfNorthern',
-      },
-      {name: 'Stereographic_South_Pole', defaults: {latitude: -90}, read: 'chooseStereographic'},
-    ],
-    geotiff: GEOTIFF_POLAR,
-  },
-  {
-    id: 'EPSG:9830',
-    name: 'Polar Stereographic (variant C)',
-    create: stereographic.createPolarStereographicC,
-    parameters: {
-      codes: [
-        codes.STANDARD_PARALLEL,
-        codes.AXIS_LONGITUDE,
-        codes.FALSE_ORIGIN_EASTING,
-        codes.FALSE_ORIGIN_NORTHING,
-      ],
-      projKeys: {...POLAR_KEYS, ...FALSE_OFFSET_KEYS},
-    },
-    pipeline: writers.writePolarC,
-  },
   {
     id: 'EPSG:9820',
     name: 'Lambert Azimuthal Equal Area',

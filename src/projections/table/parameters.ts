@@ -58,3 +58,15 @@ export const FALSE_ORIGIN: MethodParameters = {
 export const WKT1_CENTRE = {latitude: 'latitude_of_center', longitude: 'longitude_of_center'};
 export const GEOTIFF_CENTRE = {longitude: 3088, latitude: 3089, scale: 3093};
 export const PROJ_TRUE_SCALE = {parallel: 'lat_ts'};
+
+export const SECANT_CONE = {
+  codes: [
+    codes.FALSE_ORIGIN_LATITUDE,
+    codes.FALSE_ORIGIN_LONGITUDE,
+    codes.FIRST_PARALLEL,
+    codes.SECOND_PARALLEL,
+    codes.FALSE_ORIGIN_EASTING,
+    codes.FALSE_ORIGIN_NORTHING,
+  ],
+  projKeys: {...FALSE_ORIGIN.projKeys, lat_1: codes.FIRST_PARALLEL, lat_2: codes.SECOND_PARALLEL},
+};

@@ -1,10 +1,9 @@
-/** Transverse Mercator and Cassini-Soldner. */
-import {createCassini, createHyperbolicCassini} from '../cassini.js';
+/** The forms of the Transverse Mercator. */
 import type {ProjName, Wkt1Name} from '../dialects/names.js';
 import type {ProjectionMethod} from '../method.js';
 import * as codes from '../projection.js';
 import {createTransverseMercator, createZonedTransverseMercator} from '../transverse-mercator.js';
-import {SCALED, NATURAL_ORIGIN} from './parameters.js';
+import {SCALED} from './parameters.js';
 
 const TRANSVERSE_MERCATOR = {create: createTransverseMercator, parameters: SCALED};
 const TMERC: ProjName = {name: 'tmerc', read: 'chooseProjTransverseMercator'};
@@ -58,22 +57,5 @@ export const TRANSVERSE_MERCATOR_METHODS: readonly ProjectionMethod[] = [
       ],
       projKeys: {...SCALED.projKeys, lon_0: codes.INITIAL_LONGITUDE, zone_width: codes.ZONE_WIDTH},
     },
-  },
-  {
-    id: 'EPSG:9806',
-    name: 'Cassini-Soldner',
-    create: createCassini,
-    parameters: NATURAL_ORIGIN,
-    proj: 'cass',
-    gdal: 'Cassini_Soldner',
-    esri: {name: 'Cassini', constants: {scale: 1}},
-    geotiff: 18,
-  },
-  {
-    id: 'EPSG:9833',
-    name: 'Hyperbolic Cassini-Soldner',
-    create: createHyperbolicCassini,
-    parameters: NATURAL_ORIGIN,
-    proj: {name: 'cass', flag: ['hyperbolic']},
   },
 ];

@@ -5,7 +5,7 @@ import {Candidate} from './candidate.js';
 import {findWidest, type Plan} from './plan.js';
 import {isSuccessor, moveBehind} from './ranking.js';
 import {ZERO_SHIFT} from './route.js';
-import {isStatedForPair} from './stated-shift.js';
+import {isStatedForPair} from './stated-routes.js';
 import {findEpochMismatch} from './epochs.js';
 import {describeUnusable} from './unusable.js';
 

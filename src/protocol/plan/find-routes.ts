@@ -1,4 +1,4 @@
-import {getStandIn, loadDatums} from '../../catalog/links.js';
+import {getStandIn, isOlderLink, loadDatums} from '../../catalog/links.js';
 import type {Datum, Leg, Operation} from '../../catalog/model.js';
 import {getRealizedDatum} from '../../catalog/naming.js';
 import {areDatumsEqual} from '../../crs/model.js';
@@ -62,23 +62,35 @@ export function findDirectRoutes(registry: Registry, start: Datum, end: Datum): 
   return parts.filter((part) => areDatumsEqual(part.end, end)).map(({route}) => route);
 }
 
-/** Esri's datums are there for the data that is in them, not to come between EPSG's. */
-function canPivot(id: string): boolean {
-  return !id.startsWith('ESRI:');
+/** Whether a datum that is linked to two others is worth loading, to come between them. */
+function canPivot(registry: Registry, id: string, one: Datum, other: Datum): boolean {
+  // Esri's datums are there for the data that is in them, not to come between EPSG's.
+  if (id.startsWith('ESRI:')) return false;
+  if (!one.ensemble && !other.ensemble) return true;
+  // Hundreds of older datums are tied to both WGS 84 and ETRS89, and none improves on their link.
+  if (one.ensemble && other.ensemble) return false;
+  // No route goes back through an older datum, but by a user's operation.
+  const {id: own} = one.ensemble ? other : one;
+  return !own || registry.operations.size > 0 || !isOlderLink(own, id);
 }
 
 /** Loads all that finding the routes between any two of the datums takes. */
 export async function loadRoutes(registry: Registry, datums: readonly Datum[]): Promise<void> {
   await registry.load(datums);
   const involved = new Set(datums.flatMap((datum) => registry.getFamily(datum)));
-  // A pivot is linked to two of the datums, which are not both ensembles.
-  const firstLinked = new Map<string, Datum>();
+  const linked = new Map<string, Datum[]>();
   for (const datum of datums) {
     const ends = [datum, ...registry.getFamily(datum)];
     for (const id of new Set(ends.flatMap((end) => registry.getLinks(end)))) {
-      const other = firstLinked.get(id);
-      if (!other) firstLinked.set(id, datum);
-      else if (canPivot(id) && !(other.ensemble && datum.ensemble)) involved.add(id);
+      if (involved.has(id)) continue;
+      const others = linked.get(id) ?? [];
+      // What an end's stand-in or Greenwich form may take for a pivot is not told by the end itself.
+      const mayPivot = (other: Datum): boolean =>
+        [datum, other].some((one) => registry.getFamily(one).length > 1)
+          ? !id.startsWith('ESRI:')
+          : canPivot(registry, id, datum, other);
+      if (others.some(mayPivot)) involved.add(id);
+      else linked.set(id, [...others, datum]);
     }
   }
   await loadDatums(involved);
@@ -90,13 +102,16 @@ function areRealizations(one: Datum, other: Datum): boolean {
 }
 
 function findPivots(registry: Registry, source: Datum, target: Datum): string[] {
-  // Hundreds of older datums are tied to both WGS 84 and ETRS89, and none improves on their link.
   if (source.ensemble && target.ensemble) return [];
   const [fewer, more] = [source, target]
     .map((datum) => registry.getLinks(datum))
     .sort((a, b) => a.length - b.length);
   return fewer.filter(
-    (id) => canPivot(id) && more.includes(id) && id !== source.id && id !== target.id,
+    (id) =>
+      more.includes(id) &&
+      id !== source.id &&
+      id !== target.id &&
+      canPivot(registry, id, source, target),
   );
 }
 

@@ -12,7 +12,7 @@ import {
 import {isNull} from './legs.js';
 import {sortRoutes} from './ranking.js';
 import {joinRoutes, reverseRoute, type Route} from './route.js';
-import {withoutShift} from './stated-shift.js';
+import {withoutShift} from './stated-routes.js';
 
 const MAX_PINNED = 16;
 
@@ -20,8 +20,6 @@ const MAX_PINNED = 16;
 export interface Pin extends PartialRoute {
   readonly start: Datum;
   readonly operations: readonly Operation[];
-  /** @param job The CRSs that it does not fit. */
-  createMismatchError(job: string): OlDatumError;
 }
 
 function chain(operations: readonly Operation[], start: Datum): Pin | undefined {
@@ -31,14 +29,7 @@ function chain(operations: readonly Operation[], start: Datum): Pin | undefined 
     if (!part) return undefined;
     path = path ? {route: joinRoutes(path.route, part.route, path.end), end: part.end} : part;
   }
-  if (!path) return undefined;
-  const joins = `${operations.map(getLabel).join(' + ')} joins the datums ${start.name} and ${path.end.name}`;
-  const createMismatchError = (job: string): OlDatumError =>
-    new OlDatumError(
-      'operation-mismatch',
-      `${joins}, not those of ${job}. "ol-datum explain" and listOperations give the operations that do.`,
-    );
-  return {...path, start, operations, createMismatchError};
+  return path && {...path, start, operations};
 }
 
 export function createPin(operations: readonly Operation[]): Pin {
@@ -57,6 +48,14 @@ export async function resolvePin(registry: Registry, codes: string): Promise<Pin
     throw new OlDatumError('invalid-option', `At most ${MAX_PINNED} operations can be joined.`);
   }
   return createPin(await Promise.all(parts.map((code) => registry.resolveOperation(code))));
+}
+
+export function createMismatchError({operations, start, end}: Pin, job: string): OlDatumError {
+  return new OlDatumError(
+    'operation-mismatch',
+    `${operations.map(getLabel).join(' + ')} joins the datums ${start.name} and ${end.name}, ` +
+      `not those of ${job}. "ol-datum explain" and listOperations give the operations that do.`,
+  );
 }
 
 /**

@@ -7,7 +7,7 @@ import {findDatumLinks, findOperations, loadRoutes, type DatumLink} from './find
 import type {Pin} from './pin.js';
 import type {Plan} from './plan.js';
 import type {Planner} from './planner.js';
-import {withoutShift} from './stated-shift.js';
+import {withoutShift} from './stated-routes.js';
 
 /**
  * Up to this many datums, every pair is planned in advance, so that only the outlines that those plans

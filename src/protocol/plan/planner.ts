@@ -8,14 +8,14 @@ import {OlDatumError, refuseOption} from '../../errors.js';
 import {GRID_FILE, type Platform} from '../../grids/sources.js';
 import {GridStore} from '../../grids/store.js';
 import type {Settings} from '../options.js';
-import type {Warning} from '../report/warning.js';
+import {warnOfSuspectShift} from '../report/suspect-shift.js';
 import {Candidate, type CandidateSettings} from './candidate.js';
 import {createAutomaticPlan, createPinnedPlan} from './choice.js';
 import {findNamedRoutes, findPlaneOperations, findRoutes, loadRoutes} from './find-routes.js';
-import type {Pin} from './pin.js';
+import {createMismatchError, createPin, findPinnedRoutes, resolvePin, type Pin} from './pin.js';
 import type {Plan} from './plan.js';
 import {createRoute, type Route} from './route.js';
-import {withoutShift} from './stated-shift.js';
+import {findStatedRoutes, withoutShift} from './stated-routes.js';
 import {findContestedBoxes, ZoneRanking} from './zone-ranking.js';
 
 function isGridFile(operation: Settings['operation']): operation is string {
@@ -59,7 +59,6 @@ export class Planner {
   async resolvePin(ends?: readonly [Crs, Crs]): Promise<Pin | undefined> {
     const {operation} = this.settings;
     if (operation === undefined) return undefined;
-    const {createPin, resolvePin} = await import('./pin.js');
     if (typeof operation !== 'string') {
       const {createInlineOperation} = await import('../../definitions/document.js');
       return createPin([await createInlineOperation(operation, this.registry, ends)]);
@@ -86,12 +85,11 @@ export class Planner {
     if (!pin) return this.planCrss(source, target);
     const plan = await this.planPinned(source, target, pin);
     if (plan) return plan;
-    throw pin.createMismatchError(`${getLabel(source)} and ${getLabel(target)}`);
+    throw createMismatchError(pin, `${getLabel(source)} and ${getLabel(target)}`);
   }
 
   /** There is no plan if the pinned operation does not fit. */
   async planPinned(source: Crs, target: Crs, pin: Pin): Promise<Plan | undefined> {
-    const {findPinnedRoutes} = await import('./pin.js');
     const routes = await findPinnedRoutes(this.registry, pin, source, target);
     if (routes.length === 0) return undefined;
     const {accuracy, epoch} = this.settings;
@@ -226,10 +224,7 @@ export class Planner {
     let statedRoutes: Route[] = [];
     if (!areDatumsEqual(source, target)) {
       await loadRoutes(this.registry, [source, target].map(withoutShift));
-      if (source.shift ?? target.shift) {
-        const {findStatedRoutes} = await import('./stated-routes.js');
-        statedRoutes = await findStatedRoutes(this.registry, source, target, this.settings);
-      }
+      statedRoutes = await findStatedRoutes(this.registry, source, target, this.settings);
     }
     const [listed, named, stated] = await Promise.all(
       [...this.#findRoutes(source, target, planeRoutes), statedRoutes].map((routes) =>
@@ -241,17 +236,8 @@ export class Planner {
     const contested = this.#findContestedBoxes(plan);
     await this.loadOutlines(contested);
     const runsAsStated = stated.some((one) => one === plan.candidates.find(({canRun}) => canRun));
-    const warnings = runsAsStated ? await this.#checkShifts(ends) : [];
-    return {...this.#rankByZone(plan, contested), warnings};
-  }
-
-  async #checkShifts(ends: readonly Crs[]): Promise<Warning[]> {
-    const turning = ends.filter(({datum}) =>
-      datum.shift?.parameters.some(({unit, value}) => unit.type === 'angle' && value !== 0),
-    );
-    if (turning.length === 0) return [];
-    const {warnOfSuspectShift} = await import('../report/suspect-shift.js');
-    return (await Promise.all(turning.map((crs) => warnOfSuspectShift(this.registry, crs)))).flat();
+    const checks = runsAsStated ? ends.map((crs) => warnOfSuspectShift(this.registry, crs)) : [];
+    return {...this.#rankByZone(plan, contested), warnings: (await Promise.all(checks)).flat()};
   }
 
   #findContestedBoxes({candidates}: Plan): Bounds[] {

@@ -7,7 +7,26 @@ import {findCdnGrid} from '../../grids/cdn.js';
 import {findDirectRoutes, findRoutes, loadRoutes, type RouteSettings} from './find-routes.js';
 import {createLegSteps, isSupported} from './legs.js';
 import {createRoute, getResourceNames, joinRoutes, reverseRoute, type Route} from './route.js';
-import {getShift, withoutShift} from './stated-shift.js';
+
+export function withoutShift(datum: Datum): Datum {
+  return datum.shift ? {...datum, shift: undefined} : datum;
+}
+
+function getShift(datum: Datum): StatedShift | undefined {
+  return datum.shift && !areDatumsEqual(datum.shift.target, withoutShift(datum))
+    ? datum.shift
+    : undefined;
+}
+
+/** Whether a stated shift leads straight from one of the datums to the other, or they differ in no more. */
+export function isStatedForPair(source: Datum, target: Datum): boolean {
+  const [from, to] = [source, target].map(withoutShift);
+  const leadsTo = (datum: Datum, end: Datum): boolean => {
+    const shift = getShift(datum);
+    return shift !== undefined && areDatumsEqual(shift.target, end);
+  };
+  return leadsTo(source, to) || leadsTo(target, from) || areDatumsEqual(from, to);
+}
 
 /** Whether two routes with no grid agree within a millimetre, whatever their units and conventions. */
 function areAlike(first: Route, second: Route): boolean {

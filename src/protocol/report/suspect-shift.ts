@@ -1,7 +1,6 @@
 /** The warning of a miscopied `TOWGS84`. Such strings are all over the web, and cost tens of metres or more. */
 import {getCenter} from '../../areas/bounds.js';
 import type {SingleOperation} from '../../catalog/model.js';
-import {findMiscopiedShift} from '../../crs/identify/miscopied-shift.js';
 import {getLabel, type Crs} from '../../crs/model.js';
 import type {Registry} from '../../definitions/registry.js';
 import {measureGap} from '../../geodesy/distance.js';
@@ -11,8 +10,10 @@ import {formatDistance} from './wording.js';
 
 export async function warnOfSuspectShift(registry: Registry, crs: Crs): Promise<Warning[]> {
   const {shift} = crs.datum;
+  if (!shift?.parameters.some(({unit, value}) => unit.type === 'angle' && value !== 0)) return [];
+  const {findMiscopiedShift} = await import('../../crs/identify/miscopied-shift.js');
   const mistake = await findMiscopiedShift(crs);
-  if (!shift || !mistake) return [];
+  if (!mistake) return [];
   const {operation, description, code, isCodeWhole} = mistake;
   const listed = (await registry.resolveOperation(operation)) as SingleOperation;
   const stated = {...listed, method: shift.method, parameters: shift.parameters};

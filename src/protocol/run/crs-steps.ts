@@ -7,7 +7,7 @@ import {createGeocentricStep} from '../../geodesy/geocentric.js';
 import {createAxisStep, createMeridianStep, createUnitStep} from '../../geodesy/linear.js';
 import type {Unit} from '../../geodesy/parameters.js';
 import type {Step} from '../../geodesy/step.js';
-import {findProjectionMethod} from '../../projections/methods.js';
+import {getProjectionMethod} from '../../projections/load.js';
 import {createProjectionStep} from '../../projections/projection-step.js';
 
 /** A CRS, made ready to run. */
@@ -20,12 +20,12 @@ export interface CrsSteps {
 }
 
 export function hasSupportedProjection(crs: Crs): boolean {
-  return crs.type !== 'projected' || Boolean(findProjectionMethod(crs.projection.method.id));
+  return crs.type !== 'projected' || Boolean(getProjectionMethod(crs.projection.method.id));
 }
 
 export function createProjection(crs: ProjectedCrs): Step {
   const {name, method, parameters} = crs.projection;
-  const row = findProjectionMethod(method.id);
+  const row = getProjectionMethod(method.id);
   if (!row) {
     throw new OlDatumError(
       'unsupported-method',
