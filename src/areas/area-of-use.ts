@@ -1,5 +1,12 @@
 import {BoundsIndex} from './bounds-index.js';
-import {WORLD, boundsContain, getBoundsSize, intersectBounds, type Bounds} from './bounds.js';
+import {
+  WORLD,
+  boundsContain,
+  boundsIntersect,
+  getBoundsSize,
+  intersectBounds,
+  type Bounds,
+} from './bounds.js';
 
 /** The boxes in which an operation or a CRS may be used. */
 export class AreaOfUse {
@@ -35,7 +42,7 @@ export class AreaOfUse {
   }
 
   intersects(other: AreaOfUse): boolean {
-    return intersectBounds(this.boxes, other.boxes).length > 0;
+    return boundsIntersect(this.boxes, other.boxes);
   }
 
   /** Whether each box of the other lies within one of its own. */

@@ -103,11 +103,13 @@ export class BoundsIndex {
   /** West, south, east and north of the points last given to `measure`, in radians. */
   readonly #corners = new Float64Array(4);
   readonly #words: number;
+  readonly #all: Int32Array;
   readonly #columns: Axis;
   readonly #rows: Axis;
 
   constructor(boxes: readonly Bounds[]) {
     this.#words = (boxes.length + 31) >> 5;
+    this.#all = new Int32Array(this.#words).fill(-1);
     this.#columns = new Axis(boxes.map(getLongitudeRanges), this.#words, true);
     this.#rows = new Axis(boxes.map(getLatitudeRanges), this.#words, false);
   }
@@ -120,12 +122,24 @@ export class BoundsIndex {
 
   /** The first box from `start` on that holds the point last located, or -1. */
   findNext(start: number): number {
+    return this.findIn(this.#all, start);
+  }
+
+  /** A set of some boxes, for `findIn`. */
+  createSet(boxes: readonly boolean[]): Int32Array {
+    const set = new Int32Array(this.#words);
+    boxes.forEach((isIn, box) => (set[box >> 5] |= Number(isIn) << box));
+    return set;
+  }
+
+  /** As `findNext`, among the boxes of a set. */
+  findIn(set: Int32Array, start: number): number {
     const words = this.#words;
     const columns = this.#columns.sets;
     const rows = this.#rows.sets;
     for (let word = start >> 5, mask = -1 << start; word < words; word++, mask = -1) {
-      const boxes = columns[this.column * words + word] & rows[this.row * words + word] & mask;
-      if (boxes !== 0) return getFirst(boxes, word);
+      const boxes = columns[this.column * words + word] & rows[this.row * words + word];
+      if ((boxes & set[word] & mask) !== 0) return getFirst(boxes & set[word] & mask, word);
     }
     return -1;
   }

@@ -3,6 +3,7 @@ import {
   containsExtent,
   createEmptyExtent,
   extendExtent,
+  extentsIntersect,
   intersectExtents,
   type Extent,
 } from './extent.js';
@@ -116,7 +117,8 @@ export function intersectBounds(first: readonly Bounds[], second: readonly Bound
 }
 
 export function boundsIntersect(first: readonly Bounds[], second: readonly Bounds[]): boolean {
-  return intersectBounds(first, second).length > 0;
+  const others = splitAll(second);
+  return splitAll(first).some((one) => others.some((other) => extentsIntersect(one, other)));
 }
 
 /** Whether each inner box lies within one of the outer ones. */

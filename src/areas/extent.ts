@@ -60,6 +60,11 @@ export function containsExtent(outer: Extent, inner: Extent, tolerance = 0): boo
   );
 }
 
+/** Whether two extents share a point, if only on their edges. */
+export function extentsIntersect(one: Extent, other: Extent): boolean {
+  return one[0] <= other[2] && one[1] <= other[3] && one[2] >= other[0] && one[3] >= other[1];
+}
+
 /** What two extents share: a line or a point if they only touch, and an empty extent if they are apart. */
 export function intersectExtents(one: Extent, other: Extent): Extent {
   return [

@@ -1,5 +1,5 @@
 import type {Bounds} from './bounds.js';
-import {getBoundingExtent, intersectExtents, isEmptyExtent, type Extent} from './extent.js';
+import {extentsIntersect, getFlatExtent, type Extent} from './extent.js';
 import type {Zone} from './territory.js';
 
 /**
@@ -12,50 +12,49 @@ type ArcRow = readonly [left: Zone, right: Zone, ...steps: number[]];
 
 interface Arc {
   readonly sides: readonly [left: number, right: number];
-  readonly vertices: readonly (readonly number[])[];
+  /** Longitude and latitude in turn. */
+  readonly vertices: Float64Array;
   readonly extent: Extent;
 }
 
-/** A part of an arc that is not level, from its southern end to its northern. */
-interface Edge {
-  readonly south: number;
-  readonly north: number;
-  /** Of its southern end. */
-  readonly x: number;
-  readonly slope: number;
-  /** The zone to its east. */
-  readonly zone: number;
-}
+/**
+ * Neighbouring cells in a row of the index that arcs may pass through: the zone to their west, and then
+ * five numbers for each edge in them that is not level. Those are its least and greatest latitude, the
+ * longitude at the first, its slope, and the zone to its east.
+ */
+type Crossing = Float64Array;
 
-/** A side of a cell of the index, in degrees. */
-const CELL = 1 / 16;
+const EDGE_SIZE = 5;
 
-/** In the index: a cell that an arc may pass through. */
-const CROSSED = -1;
+/** Cells of the index in a degree. */
+const DENSITY = 16;
 
-/** Zones go by their index in this list, in all tiles. */
-export const ZONES: Zone[] = [];
+/** Zones go by their index in this list, in all tiles. The first is what lies beyond a tile's edge. */
+export const ZONES: Zone[] = [''];
 
 function getZoneIndex(zone: Zone): number {
   const index = ZONES.indexOf(zone);
   return index < 0 ? ZONES.push(zone) - 1 : index;
 }
 
-function readArc([left, right, ...steps]: ArcRow): Arc {
-  const vertices: number[][] = [];
-  for (let i = 0, x = 0, y = 0; i < steps.length; i += 2)
-    vertices.push([(x += steps[i]) / 1000, (y += steps[i + 1]) / 1000]);
-  const sides = [getZoneIndex(left), getZoneIndex(right)] as const;
-  return {sides, vertices, extent: getBoundingExtent(vertices)};
+function readArc(row: ArcRow): Arc {
+  const vertices = Float64Array.from(row.slice(2) as number[]);
+  for (let i = 2; i < vertices.length; i++) vertices[i] += vertices[i - 2];
+  for (let i = 0; i < vertices.length; i++) vertices[i] /= 1000;
+  const sides = [getZoneIndex(row[0]), getZoneIndex(row[1])] as const;
+  return {sides, vertices, extent: getFlatExtent(vertices, 2)};
 }
 
-function crosses({vertices}: Arc, [west, south, east, north]: Extent): boolean {
-  for (let i = 1; i < vertices.length; i++) {
-    const [from, to] = [vertices[i - 1], vertices[i]];
-    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    // Twice the way from the middle of the box to that of the segment, and the box's size.
-    const [x, y] = [from[0] + to[0] - west - east, from[1] + to[1] - south - north];
-    const [width, height] = [east - west, north - south];
+function crosses({vertices, extent}: Arc, box: Extent): boolean {
+  if (!extentsIntersect(extent, box)) return false;
+  const width = box[2] - box[0];
+  const height = box[3] - box[1];
+  for (let i = 0; i + 2 < vertices.length; i += 2) {
+    const dx = vertices[i + 2] - vertices[i];
+    const dy = vertices[i + 3] - vertices[i + 1];
+    // Twice the way from the middle of the box to that of the segment.
+    const x = vertices[i] + vertices[i + 2] - box[0] - box[2];
+    const y = vertices[i + 1] + vertices[i + 3] - box[1] - box[3];
     // They meet unless one of three axes separates them: x, y, or the segment's normal.
     if (
       Math.abs(x) <= width + Math.abs(dx) &&
@@ -67,56 +66,62 @@ function crosses({vertices}: Arc, [west, south, east, north]: Extent): boolean {
   return false;
 }
 
-/** A row of the index: the edges that reach it, and the zone of each cell. */
-interface Row {
-  readonly edges: readonly Edge[];
-  readonly cells: Int16Array;
+/** The zone east of the nearest edge to the west. */
+function findByEdges(crossing: Crossing, position: Float64Array): number {
+  const x = position[0];
+  const y = position[1];
+  let nearest = -Infinity;
+  let zone = crossing[0];
+  for (let i = 1; i < crossing.length; i += EDGE_SIZE) {
+    if (y < crossing[i] || y >= crossing[i + 1]) continue;
+    const longitude = crossing[i + 2] + (y - crossing[i]) * crossing[i + 3];
+    if (longitude > x || longitude < nearest) continue;
+    nearest = longitude;
+    zone = crossing[i + 4];
+  }
+  return zone | 0;
 }
 
-/** The zone east of the nearest edge to the west. */
-function findByEdges(edges: readonly Edge[], x: number, y: number): number {
-  let nearest = -Infinity;
-  let zone = CROSSED;
-  for (let i = 0; i < edges.length; i++) {
-    const edge = edges[i];
-    if (y < edge.south || y >= edge.north) continue;
-    const crossing = edge.x + (y - edge.south) * edge.slope;
-    if (crossing > x || crossing < nearest) continue;
-    nearest = crossing;
-    zone = edge.zone;
-  }
-  return zone;
+/** A segment of an arc, as far as it lies in one row: its first and last column, and its edge unless it is level. */
+interface Piece {
+  readonly first: number;
+  readonly last: number;
+  readonly edge: readonly number[];
 }
 
 /** The zones within one box. Its text is read, and each row of its index built, when a point first needs it. */
 export class OutlineTile {
-  readonly bounds: Bounds;
+  readonly #west: number;
+  readonly #south: number;
+  readonly #columns: number;
   readonly #text: string;
   #arcs?: readonly Arc[];
-  readonly #rows: (Row | undefined)[];
+  /** Row by row from the south: a zone, the index of a crossing with its bits inverted, or 0 if not yet built. */
+  readonly #cells: Int16Array;
+  readonly #crossings: Crossing[] = [];
 
-  constructor(bounds: Bounds, text: string) {
-    this.bounds = bounds;
+  constructor([west, south, east, north]: Bounds, text: string) {
+    this.#west = west;
+    this.#south = south;
+    this.#columns = (east - west) * DENSITY;
     this.#text = text;
-    this.#rows = Array.from({length: (bounds[3] - bounds[1]) / CELL}, () => undefined);
+    this.#cells = new Int16Array((north - south) * DENSITY * this.#columns);
   }
 
   /** @param position Longitude and latitude in degrees, in the box and short of its east and north. */
   findZone(position: Float64Array): number {
-    const index = ((position[1] - this.bounds[1]) / CELL) | 0;
-    const row = (this.#rows[index] ??= this.#createRow(index));
-    const zone = row.cells[((position[0] - this.bounds[0]) / CELL) | 0];
-    return zone === CROSSED ? findByEdges(row.edges, position[0], position[1]) : zone;
+    const row = ((position[1] - this.#south) * DENSITY) | 0;
+    const cell = row * this.#columns + (((position[0] - this.#west) * DENSITY) | 0);
+    if (this.#cells[cell] === 0) this.#buildRow(row);
+    const zone = this.#cells[cell];
+    return zone > 0 ? zone : findByEdges(this.#crossings[~zone], position);
   }
 
   /** Whether a test holds for the zones on both sides of every arc that meets a box. */
   everyZoneAlong(box: Extent, test: (zone: number) => boolean): boolean {
-    const passes = (zone: number): boolean => ZONES[zone] === '' || test(zone);
+    const passes = (zone: number): boolean => zone === 0 || test(zone);
     return this.#getArcs().every(
-      (arc) =>
-        isEmptyExtent(intersectExtents(arc.extent, box)) ||
-        !crosses(arc, box) ||
-        (passes(arc.sides[0]) && passes(arc.sides[1])),
+      (arc) => !crosses(arc, box) || (passes(arc.sides[0]) && passes(arc.sides[1])),
     );
   }
 
@@ -124,37 +129,55 @@ export class OutlineTile {
     return (this.#arcs ??= (JSON.parse(this.#text) as ArcRow[]).map(readArc));
   }
 
-  #createRow(index: number): Row {
-    const [west, south, east] = this.bounds;
-    const [bottom, top] = [south + index * CELL, south + (index + 1) * CELL];
-    const edges: Edge[] = [];
-    const cells = new Int16Array((east - west) / CELL);
+  /** From west to east. */
+  #listPieces(bottom: number, top: number): Piece[] {
+    const pieces: Piece[] = [];
+    const getColumn = (x: number): number => Math.max(0, (x - this.#west) * DENSITY) | 0;
     for (const {sides, vertices, extent} of this.#getArcs()) {
       if (extent[1] > top || extent[3] < bottom) continue;
-      for (let i = 1; i < vertices.length; i++) {
-        const isNorthward = vertices[i][1] > vertices[i - 1][1];
-        const low = vertices[isNorthward ? i - 1 : i];
-        const high = vertices[isNorthward ? i : i - 1];
-        if (low[1] > top || high[1] < bottom) continue;
-        let ends = [low[0], high[0]];
-        if (low[1] < high[1]) {
-          const slope = (high[0] - low[0]) / (high[1] - low[1]);
-          edges.push({south: low[1], north: high[1], x: low[0], slope, zone: sides[+isNorthward]});
-          const latitudes = [Math.max(low[1], bottom), Math.min(high[1], top)];
-          ends = latitudes.map((y) => low[0] + (y - low[1]) * slope);
-        }
-        const columns = ends.map((x) => Math.max(0, (x - west) / CELL));
-        cells.fill(CROSSED, Math.min(...columns), Math.max(...columns) + 1);
+      for (let i = 0; i + 2 < vertices.length; i += 2) {
+        const isNorthward = vertices[i + 3] > vertices[i + 1];
+        const low = isNorthward ? i : i + 2;
+        const high = isNorthward ? i + 2 : i;
+        if (vertices[low + 1] > top || vertices[high + 1] < bottom) continue;
+        const [x, south, north] = [vertices[low], vertices[low + 1], vertices[high + 1]];
+        const slope = (vertices[high] - x) / (north - south);
+        const [ends, edge] =
+          south < north
+            ? [
+                [Math.max(south, bottom), Math.min(north, top)].map((y) => x + (y - south) * slope),
+                [south, north, x, slope, sides[+isNorthward]],
+              ]
+            : [[x, vertices[high]], []];
+        pieces.push({
+          first: getColumn(Math.min(...ends)),
+          last: getColumn(Math.max(...ends)),
+          edge,
+        });
       }
     }
-    // Between two crossed cells the zone stays the same. The first is crossed, by the tile's edge.
-    // The latitude is one at which no vertex lies.
-    for (let column = 1, zone = CROSSED; column < cells.length; column++) {
-      if (cells[column] === CROSSED) continue;
-      if (cells[column - 1] === CROSSED)
-        zone = findByEdges(edges, west + (column + 0.5) * CELL, bottom + CELL / Math.PI);
-      cells[column] = zone;
+    return pieces.sort((a, b) => a.first - b.first);
+  }
+
+  /** The first crossing is the tile's western edge, and between two the zone stays the same. */
+  #buildRow(row: number): void {
+    const bottom = this.#south + row / DENSITY;
+    const pieces = this.#listPieces(bottom, bottom + 1 / DENSITY);
+    const cells = this.#cells.subarray(row * this.#columns, (row + 1) * this.#columns);
+    // East of every edge, at a latitude where no vertex lies.
+    const beyond = Float64Array.of(Infinity, bottom + 1 / (Math.PI * DENSITY));
+    for (let i = 0, zone = 0; i < pieces.length;) {
+      const {first} = pieces[i];
+      const values = [zone];
+      let last = first;
+      for (; i < pieces.length && pieces[i].first <= last; i++) {
+        values.push(...pieces[i].edge);
+        last = Math.max(last, pieces[i].last);
+      }
+      const crossing = Float64Array.from(values);
+      zone = findByEdges(crossing, beyond);
+      cells.fill(~(this.#crossings.push(crossing) - 1), first, last + 1);
+      cells.fill(zone, last + 1, pieces.at(i)?.first);
     }
-    return {edges, cells};
   }
 }

@@ -1,18 +1,23 @@
 /** The map of zones. It comes in tiles, and this module too is loaded only where a plan needs it. */
 import {DEGREE, wrapLongitude} from '../geodesy/angles.js';
-import {boundsIntersect, intersectBounds, splitBounds, type Bounds} from './bounds.js';
+import {boundsIntersect, splitBounds, type Bounds} from './bounds.js';
+import {extentsIntersect, intersectExtents} from './extent.js';
 import TILES from './generated/tiles.js';
 import {OutlineTile, ZONES} from './outline-tile.js';
 import {NOT_LOADED, UNKNOWN, type Zone} from './territory.js';
 
-/** Degrees. Keeps the antimeridian and the north pole inside the last tiles. */
+/** Degrees. Keeps the antimeridian and the poles inside the outermost tiles. */
 const LAST_LONGITUDE = 180 - 1e-7;
 const LAST_LATITUDE = 90 - 1e-7;
 
-/** Degrees; a millimetre. It keeps round latitudes off the vertices, where edges would tie. */
+/** Degrees; a millimetre. It keeps round coordinates off the vertices and the edges of tiles, where rounding would decide. */
 const NUDGE = 1e-8;
 
-const loaded = new Map<number, OutlineTile>();
+/** In a radian. */
+const DEGREES = 1 / DEGREE;
+
+/** By index. A tile stays text until a plan takes it. */
+const loaded = new Map<number, OutlineTile | string>();
 
 /** For each square degree, the index of its tile. */
 const TILE_INDEXES = new Uint8Array(360 * 180);
@@ -21,19 +26,27 @@ TILES.forEach(([[west, south, east, north]], index) => {
     TILE_INDEXES.fill(index, 360 * row + west + 180, 360 * row + east + 180);
 });
 
+function clamp(position: Float64Array): void {
+  const longitude = wrapLongitude(position[0] * DEGREE) * DEGREES || 0;
+  position[0] = Math.max(-LAST_LONGITUDE, Math.min(longitude, LAST_LONGITUDE));
+  position[1] = Math.max(-LAST_LATITUDE, Math.min(position[1] || 0, LAST_LATITUDE));
+}
+
 /** The tiles that touch some boxes, less those that miss `area` if one is given. */
 export class Outlines {
   /** For each tile of the world: itself, or what to say of its points. */
   readonly #tiles: (OutlineTile | number)[];
   readonly #position = new Float64Array(2);
+  readonly #centre = new Float64Array(2);
 
   /** Its tiles must be loaded. */
   constructor(boxes: readonly Bounds[], area?: Bounds) {
     this.#tiles = TILES.map(([bounds], index) => {
       if (!boundsIntersect([bounds], boxes)) return UNKNOWN;
       if (area && !boundsIntersect([bounds], [area])) return NOT_LOADED;
-      const tile = loaded.get(index);
+      let tile = loaded.get(index);
       if (!tile) throw new TypeError(`The outlines of ${bounds.join()} are not loaded`);
+      if (typeof tile === 'string') loaded.set(index, (tile = new OutlineTile(bounds, tile)));
       return tile;
     });
   }
@@ -45,7 +58,7 @@ export class Outlines {
       );
       if (!isWanted || loaded.has(index)) return;
       const {default: text} = await load();
-      if (!loaded.has(index)) loaded.set(index, new OutlineTile(bounds, text));
+      if (!loaded.has(index)) loaded.set(index, text);
     });
     await Promise.all(loads);
   }
@@ -55,29 +68,29 @@ export class Outlines {
     return ZONES[zone];
   }
 
-  /** The zone of the point at `points[i]`, which is finite and in radians. */
+  /** The zone of the point at `points[i]`, in radians. One that has failed gets any zone. */
   findZone(points: Float64Array, i: number): number {
     const position = this.#position;
-    const longitude = Math.abs(points[i]) > Math.PI ? wrapLongitude(points[i]) : points[i];
-    position[0] = Math.max(-180, Math.min(longitude / DEGREE, LAST_LONGITUDE));
-    position[1] = Math.max(-90, Math.min(points[i + 1] / DEGREE + NUDGE, LAST_LATITUDE));
-    const square = 360 * (Math.floor(position[1]) + 90) + Math.floor(position[0]) + 180;
+    position[0] = points[i] * DEGREES + NUDGE;
+    position[1] = points[i + 1] * DEGREES + NUDGE;
+    if (!(Math.abs(position[0]) < LAST_LONGITUDE && Math.abs(position[1]) < LAST_LATITUDE))
+      clamp(position);
+    const square = 360 * ((position[1] + 90) | 0) + ((position[0] + 180) | 0);
     const tile = this.#tiles[TILE_INDEXES[square]];
     return typeof tile === 'number' ? tile : tile.findZone(position);
   }
 
   /** Whether a test holds for every zone that a box meets. */
   everyZone(box: Bounds, test: (zone: number) => boolean): boolean {
-    const halves = splitBounds(box);
-    return this.#tiles.every((tile, index) =>
-      intersectBounds([TILES[index][0]], halves).every((part) => {
-        const [west, south, east, north] = part;
-        const centre = Float64Array.of(
-          ((west + east) / 2) * DEGREE,
-          ((south + north) / 2) * DEGREE,
-        );
+    return splitBounds(box).every((half) =>
+      this.#tiles.every((tile, index) => {
+        const bounds = TILES[index][0];
+        if (!extentsIntersect(bounds, half)) return true;
+        const part = intersectExtents(bounds, half);
+        this.#centre[0] = ((part[0] + part[2]) / 2) * DEGREE;
+        this.#centre[1] = ((part[1] + part[3]) / 2) * DEGREE;
         return (
-          test(this.findZone(centre, 0)) &&
+          test(this.findZone(this.#centre, 0)) &&
           (typeof tile === 'number' || tile.everyZoneAlong(part, test))
         );
       }),

@@ -16,6 +16,7 @@ export const OWN = 0;
 const SAME_COUNTRY = 1;
 const FOREIGN = 2;
 const SEA_FOR_LAND = 3;
+export const DEGREES_OF_REMOTENESS = [OWN, SAME_COUNTRY, FOREIGN, SEA_FOR_LAND];
 
 export const isSea = (zone: Zone): boolean => zone.endsWith('~');
 
@@ -23,12 +24,16 @@ export const getCountry = (zone: Zone): string => zone.slice(0, 2);
 
 function measureRemoteness(territory: Territory, zone: Zone): number {
   const country = getCountry(zone);
-  const codes = isSea(zone) ? territory : territory.filter((code) => !isSea(code));
-  const home = codes.filter((code) => code.startsWith(country));
-  if (home.length === 0) return codes.length > 0 ? FOREIGN : SEA_FOR_LAND;
-  // A bare code is also a place somewhere in a country that has parts.
-  const isOwn = zone === country || home.includes(zone) || (!isSea(zone) && home.includes(country));
-  return isOwn ? OWN : SAME_COUNTRY;
+  const atSea = isSea(zone);
+  let remoteness = SEA_FOR_LAND;
+  for (const code of territory) {
+    if (!atSea && isSea(code)) continue;
+    if (!code.startsWith(country)) remoteness = Math.min(remoteness, FOREIGN);
+    // A bare code is also a place somewhere in a country that has parts.
+    else if (code === zone || zone === country || (!atSea && code === country)) return OWN;
+    else remoteness = SAME_COUNTRY;
+  }
+  return remoteness;
 }
 
 /** For a route, whose operations must all hold. */

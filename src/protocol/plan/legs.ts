@@ -3,6 +3,7 @@ import {getLabel, type ProjectedCrs} from '../../crs/model.js';
 import {getTiming} from '../../datum/epochs.js';
 import type {ResourceBinding} from '../../datum/method.js';
 import {DATUM_METHODS} from '../../datum/methods.js';
+import {TRANSLATIONS} from '../../datum/parameter-codes.js';
 import {PLANE_METHODS, createPlaneStep} from '../../datum/plane.js';
 import {OlDatumError} from '../../errors.js';
 import {reverseSteps, type Step} from '../../geodesy/step.js';
@@ -67,8 +68,13 @@ export function createLegSteps(
 /** Whether a leg leaves every position as it is, like ETRS89 to WGS 84 or a change of meridian. */
 export function isNull(leg: Leg): boolean {
   const {resources, source, parameters} = leg.operation;
+  // Most operations show by their values that they move points, which saves building their steps.
+  const hasShift = parameters.some(
+    ({code, value}) => value !== 0 && TRANSLATIONS.some((one) => one === code),
+  );
   return (
     resources.length === 0 &&
+    !hasShift &&
     !getTiming(parameters) &&
     source.type !== 'projected' &&
     isSupported(leg) &&

@@ -13,7 +13,7 @@ import {withoutShift} from './stated-routes.js';
  * Up to this many datums, every pair is planned in advance, so that only the outlines that those plans
  * need are loaded. With more, loading them all is the quicker.
  */
-const FEW_DATUMS = 12;
+const FEW_DATUMS = 6;
 
 type CrsPair = readonly [source: Crs, target: Crs];
 

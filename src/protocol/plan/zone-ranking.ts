@@ -1,5 +1,5 @@
 /** Puts the candidates that are published for a point's place before those whose boxes merely reach it. */
-import {intersectBounds, type Bounds} from '../../areas/bounds.js';
+import type {Bounds} from '../../areas/bounds.js';
 import type {Outlines} from '../../areas/outlines.js';
 import {
   getRemoteness,
@@ -9,6 +9,7 @@ import {
   UNKNOWN,
   type Zone,
 } from '../../areas/territory.js';
+import {STRIDE} from '../../geodesy/step.js';
 import type {Candidate} from './candidate.js';
 import {isNull} from './legs.js';
 
@@ -49,10 +50,9 @@ export function findContestedBoxes(all: readonly Candidate[], country?: string):
   candidates.forEach((later, k) => {
     candidates.slice(0, k).forEach((earlier, i) => {
       if (contested.has(earlier) && contested.has(later)) return;
-      const overlap = intersectBounds(earlier.route.area.boxes, later.route.area.boxes);
       const swaps = (order: Uint8Array): boolean => order[k] < order[i] !== usual[k] < usual[i];
-      if (overlap.length === 0 || !others.some(swaps)) return;
-      boxes.push(...overlap);
+      if (!earlier.route.area.intersects(later.route.area) || !others.some(swaps)) return;
+      boxes.push(...earlier.route.area.intersect(later.route.area).boxes);
       for (const one of [earlier, later]) if (!one.route.legs.every(isNull)) contested.add(one);
     });
   });
@@ -79,12 +79,21 @@ export class ZoneRanking {
 
   /** For the point at `points[i]`, which is finite and in radians. */
   findOrder(points: Float64Array, i: number): ZoneOrder {
-    return this.#getOrder(this.#outlines ? this.#outlines.findZone(points, i) : UNKNOWN);
+    return this.getOrder(this.#outlines ? this.#outlines.findZone(points, i) : UNKNOWN);
+  }
+
+  /** Writes the zone of each point of a block, for `getOrder`. */
+  findZones(points: Float64Array, count: number, zones: Int32Array): void {
+    const outlines = this.#outlines;
+    if (!outlines) zones.fill(UNKNOWN);
+    else
+      for (let point = 0; point < count; point++)
+        zones[point] = outlines.findZone(points, point * STRIDE);
   }
 
   /** Whether a test holds for each order that is in force somewhere in a box. */
   everyOrder(box: Bounds, test: (order: ZoneOrder) => boolean): boolean {
-    const passes = (zone: number): boolean => test(this.#getOrder(zone));
+    const passes = (zone: number): boolean => test(this.getOrder(zone));
     return this.#outlines ? this.#outlines.everyZone(box, passes) : passes(UNKNOWN);
   }
 
@@ -94,7 +103,7 @@ export class ZoneRanking {
     return this.everyOrder(box, (order) => order === (common ??= order)) ? common : undefined;
   }
 
-  #getOrder(zone: number): ZoneOrder {
+  getOrder(zone: number): ZoneOrder {
     return (this.#byZone[zone - NOT_LOADED] ??= this.#createOrder(zone));
   }
 

@@ -1,13 +1,21 @@
 import {BoundsIndex} from '../../areas/bounds-index.js';
-import {OWN} from '../../areas/territory.js';
+import {DEGREES_OF_REMOTENESS, OWN} from '../../areas/territory.js';
 import {BLOCK_SIZE, STRIDE, hasPosition} from '../../geodesy/step.js';
 import type {Plan} from '../plan/plan.js';
 import type {ZoneOrder} from '../plan/zone-ranking.js';
-import {NONE, toRemark, type Placement} from './tally.js';
+import {BY_BOX, DECIDED, FOREIGN, NONE, UNMAPPED, toRemark} from './tally.js';
 
-/** First choices are remembered in this many slots, by their column, row and order. */
-const MEMO_SLOTS = 1024;
-const SLOT_SIZE = 5;
+/** An order of the candidates, as sets of the index's boxes. */
+interface BoxOrder extends ZoneOrder {
+  /** Those that can run, by remoteness. */
+  readonly runnable: readonly Int32Array[];
+  /** Those that are published for the place, cannot run, and are worth naming. */
+  readonly missed: Int32Array;
+}
+
+/** First choices are remembered in this many slots, by their column, row and zone. */
+const MEMO_BITS = 13;
+const SLOT_SIZE = 4;
 
 /** Of the single points outside the cached box, one in this many tries to widen it. */
 const WIDENING = 16;
@@ -26,10 +34,15 @@ export class AreaLookup {
   /** For each box of the index: its candidate's rank, and whether that can run. */
   readonly #ranks: Int32Array;
   readonly #canRun: readonly boolean[];
+  readonly #runnable: Int32Array;
   /** Where the plan has no zones. */
   readonly #plainOrder: ZoneOrder;
-  /** Column, row, order, used rank and remark. */
-  readonly #memo = new Int32Array(SLOT_SIZE * MEMO_SLOTS).fill(NONE);
+  /** By their indexes. */
+  readonly #orders: (BoxOrder | undefined)[] = [];
+  /** The zone of each point of a block. */
+  readonly #pointZones = new Int32Array(BLOCK_SIZE);
+  /** Column and row, zone, used rank and remark. Only scattered points need it. */
+  #memo?: Int32Array;
   /** Two corners of a box in which single points are known to choose alike, and what they choose. */
   readonly #cachedBox = new Float64Array(2 * STRIDE).fill(NaN);
   #cachedUsed = NONE;
@@ -45,6 +58,7 @@ export class AreaLookup {
     this.#index = new BoundsIndex(boxes.map(({bounds}) => bounds));
     this.#ranks = Int32Array.from(boxes, ({rank}) => rank);
     this.#canRun = boxes.map(({canRun}) => canRun);
+    this.#runnable = this.#index.createSet(this.#canRun);
     this.#plainOrder = {index: 0, remoteness: new Uint8Array(this.lastRank), isUnmapped: false};
   }
 
@@ -54,19 +68,7 @@ export class AreaLookup {
       this.remarks[point] = 0;
       return (this.used[point] = NONE);
     }
-    const memo = this.#memo;
-    const order = this.#locate(points, point);
-    const {column, row} = this.#index;
-    const slot = SLOT_SIZE * ((column + 37 * row + 331 * order.index) & (MEMO_SLOTS - 1));
-    if (memo[slot] !== column || memo[slot + 1] !== row || memo[slot + 2] !== order.index) {
-      memo[slot] = column;
-      memo[slot + 1] = row;
-      memo[slot + 2] = order.index;
-      memo[slot + 3] = this.#choose(point, order, NONE);
-      memo[slot + 4] = this.remarks[point];
-    }
-    this.remarks[point] = memo[slot + 4];
-    return (this.used[point] = memo[slot + 3]);
+    return this.#choose(point, this.#locate(points, point), OWN, 0);
   }
 
   /** The same for a block of one point. Those of a map mostly lie where the last ones did. */
@@ -86,17 +88,52 @@ export class AreaLookup {
 
   /** The rank that a point tries when its present one has turned it down. */
   chooseAgain(points: Float64Array, point: number): number {
-    return this.#choose(point, this.#locate(points, point), this.used[point]);
+    const order = this.#locate(points, point);
+    const refused = this.used[point];
+    return this.#choose(
+      point,
+      order,
+      order.remoteness[refused],
+      this.#ranks.lastIndexOf(refused) + 1,
+    );
   }
 
-  /** The rank that all the points try first, or NONE unless their extent shows that they agree. */
+  /** Chooses for every point of a block. Returns the rank that they all try first, or NONE if they differ. */
   chooseForAll(points: Float64Array, count: number): number {
     const order = this.#findCommonOrder(points, count * STRIDE);
-    if (!order) return NONE;
-    const rank = this.#choose(0, order, NONE);
+    if (!order) return this.#chooseForEach(points, count);
+    const rank = this.#choose(0, order, OWN, 0);
     this.used.fill(rank, 1, count);
     this.remarks.fill(this.remarks[0], 1, count);
     return rank;
+  }
+
+  #chooseForEach(points: Float64Array, count: number): number {
+    const {used, remarks} = this;
+    const {zones} = this.#plan;
+    const index = this.#index;
+    const pointZones = this.#pointZones;
+    const memo = (this.#memo ??= new Int32Array(SLOT_SIZE << MEMO_BITS).fill(NONE));
+    zones?.findZones(points, count, pointZones);
+    let differences = 0;
+    for (let point = 0; point < count; point++) {
+      if (hasPosition(points, point * STRIDE)) {
+        index.locate(points, point * STRIDE);
+        const strips = (index.column << 16) | index.row;
+        const zone = pointZones[point];
+        const slot = SLOT_SIZE * (Math.imul(strips + (zone << 7), 0x9e3779b1) >>> (32 - MEMO_BITS));
+        if (memo[slot] !== strips || memo[slot + 1] !== zone) {
+          memo[slot] = strips;
+          memo[slot + 1] = zone;
+          memo[slot + 2] = this.#choose(point, zones?.getOrder(zone) ?? this.#plainOrder, OWN, 0);
+          memo[slot + 3] = remarks[point];
+        }
+        used[point] = memo[slot + 2];
+        remarks[point] = memo[slot + 3];
+      } else this.chooseFirst(points, point);
+      differences |= used[point] ^ used[0];
+    }
+    return differences === 0 ? used[0] : NONE;
   }
 
   #locate(points: Float64Array, point: number): ZoneOrder {
@@ -105,34 +142,41 @@ export class AreaLookup {
     return zones ? zones.findOrder(points, point * STRIDE) : this.#plainOrder;
   }
 
-  /** Gives the located point the first candidate in an order that holds it, after one that refused it. */
-  #choose(point: number, {remoteness, isUnmapped}: ZoneOrder, refused: number): number {
+  #createBoxOrder(order: ZoneOrder): BoxOrder {
+    const select = (canRun: boolean, remoteness: number): Int32Array =>
+      this.#index.createSet(
+        this.#canRun.map(
+          (can, box) => can === canRun && order.remoteness[this.#ranks[box]] === remoteness,
+        ),
+      );
+    // An operation's accuracy holds only where it is published for.
+    const allowed = this.#plan.accuracy === undefined ? DEGREES_OF_REMOTENESS : [OWN];
+    return {
+      ...order,
+      runnable: allowed.map((one) => select(true, one)),
+      missed: select(false, OWN),
+    };
+  }
+
+  /** Gives the located point the first candidate in an order that holds it, from a remoteness and a box on. */
+  #choose(point: number, zoneOrder: ZoneOrder, remoteness: number, firstBox: number): number {
     const index = this.#index;
-    const {lastRank} = this;
-    const isBefore = (one: number, other: number): boolean =>
-      remoteness[one] < remoteness[other] || (remoteness[one] === remoteness[other] && one < other);
-    let used = lastRank;
-    let byBoxes = lastRank;
-    let skipped = NONE;
-    for (let box = index.findNext(0); box >= 0; box = index.findNext(box + 1)) {
-      const rank = this.#ranks[box];
-      const isOwn = remoteness[rank] === OWN;
-      if (!this.#canRun[box]) {
-        if (isOwn && skipped === NONE) skipped = rank;
-      } else if (refused === NONE || isBefore(refused, rank)) {
-        byBoxes = Math.min(byBoxes, rank);
-        // An operation's accuracy holds only where it is published for.
-        if (!isOwn && this.#plan.accuracy !== undefined) continue;
-        if (used === lastRank || isBefore(rank, used)) used = rank;
-        if (isOwn) break;
-      }
+    const order = (this.#orders[zoneOrder.index] ??= this.#createBoxOrder(zoneOrder));
+    const {runnable} = order;
+    let box = index.findIn(runnable[remoteness], firstBox);
+    while (box < 0 && ++remoteness < runnable.length) box = index.findIn(runnable[remoteness], 0);
+    const isOwn = remoteness === OWN;
+    const missed = index.findIn(order.missed, 0);
+    const skipped = missed >= 0 && (missed < box || !isOwn) ? this.#ranks[missed] : NONE;
+    let placement = BY_BOX;
+    if (box >= 0 && this.#plan.zones) {
+      if (!isOwn) placement = FOREIGN;
+      else if (order.isUnmapped) placement = UNMAPPED;
+      else if (order.remoteness[this.#ranks[index.findIn(this.#runnable, 0)]] !== OWN)
+        placement = DECIDED;
     }
-    let placement: Placement = used === byBoxes ? 'box' : 'decided';
-    if (used === lastRank) placement = 'box';
-    else if (remoteness[used] !== OWN) placement = 'foreign';
-    else if (isUnmapped) placement = 'unmapped';
     this.remarks[point] = toRemark(skipped, placement);
-    return (this.used[point] = used);
+    return (this.used[point] = box < 0 ? this.lastRank : this.#ranks[box]);
   }
 
   /** Locates a corner of some points, and gives their order if their extent shows that they choose alike. */

@@ -36,7 +36,8 @@ export class OperationDispatcher {
   run(points: Float64Array, count: number): void {
     this.wanted = undefined;
     if (count === 1) this.#runAlone(points);
-    else if (!this.#runTogether(points, count)) this.#runQueues(points, count);
+    else if (!this.#runTogether(points, count, this.#lookup.chooseForAll(points, count)))
+      this.#runQueues(points, count);
   }
 
   /** Adds the last block to the tally, less the points that failed for reasons of their own. */
@@ -104,9 +105,8 @@ export class OperationDispatcher {
   }
 
   /** Nor do points that all take one way, as those of a layer mostly do. Returns whether they did. */
-  #runTogether(points: Float64Array, count: number): boolean {
+  #runTogether(points: Float64Array, count: number, rank: number): boolean {
     const length = count * STRIDE;
-    const rank = this.#lookup.chooseForAll(points, count);
     if (rank === NONE) return false;
     copyPoints(points, this.#batch, length);
     if (!this.#apply(rank, points, length)) return true;
@@ -122,7 +122,7 @@ export class OperationDispatcher {
     const heads = this.#heads;
     const links = this.#links;
     for (let point = count - 1; point >= 0; point--) {
-      const rank = this.#lookup.chooseFirst(points, point);
+      const rank = this.#lookup.used[point];
       if (rank === NONE) continue;
       links[point] = heads[rank];
       heads[rank] = point;

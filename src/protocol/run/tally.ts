@@ -3,23 +3,22 @@ import type {Plan} from '../plan/plan.js';
 
 export const NONE = -1;
 
-/** What the place of a point did to its choice. */
-export const PLACEMENTS = [
-  /** Nothing: it took what the boxes gave it. */
-  'box',
-  /** It passed over a candidate whose box holds it, for one that is published for its place. */
-  'decided',
-  /** It took a candidate that is published for another place. */
-  'foreign',
-  /** It lay outside the given area, where the outlines that it needed were not loaded. */
-  'unmapped',
-] as const;
+/** What the place of a point did to its choice. Nothing, if it took what the boxes gave it. */
+export const BY_BOX = 0;
+/** It passed over a candidate whose box holds it, for one that is published for its place. */
+export const DECIDED = 1;
+/** It took a candidate that is published for another place. */
+export const FOREIGN = 2;
+/** It lay outside the given area, where the outlines that it needed were not loaded. */
+export const UNMAPPED = 3;
+
+const PLACEMENTS = ['box', 'decided', 'foreign', 'unmapped'] as const;
 
 export type Placement = (typeof PLACEMENTS)[number];
 
 /** How a point went, apart from the rank that it took, as one number. It is zero for most. */
-export function toRemark(skipped: number, placement: Placement): number {
-  return (skipped + 1) * PLACEMENTS.length + PLACEMENTS.indexOf(placement);
+export function toRemark(skipped: number, placement: number): number {
+  return (skipped + 1) * PLACEMENTS.length + placement;
 }
 
 /** Points that went the same way. */
@@ -61,7 +60,7 @@ export class Tally {
 
   constructor(plan: Plan) {
     this.#plan = plan;
-    this.#counts = Array.from({length: toRemark(plan.candidates.length, 'box')}, () => undefined);
+    this.#counts = Array.from({length: toRemark(plan.candidates.length, BY_BOX)}, () => undefined);
   }
 
   add(used: number, remark: number, points: number): void {
