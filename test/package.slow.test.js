@@ -32,6 +32,9 @@ import {expectNear} from './support/points.js';
 
 const ICON = '<link rel="icon" href="data:,">';
 
+/** Spain's and New York's, which need the most outlines, and the Dutch one, which needs none. */
+const NATIONAL = {23030: true, 2263: true, 28992: false};
+
 /** The paths of the files that were installed for an app. */
 function listInstalled(app) {
   const folder = join(app, 'node_modules/ol-datum');
@@ -93,6 +96,12 @@ describe('the packed tarball', () => {
       await register(['EPSG:31467', 'EPSG:25832']);
       globalThis.result = transform([${DHDN}], 'EPSG:31467', 'EPSG:25832');`,
     );
+    for (const code of Object.keys(NATIONAL)) {
+      writeFileSync(
+        join(cwd, `${code}.js`),
+        `import {register} from 'ol-datum/ol'; await register('EPSG:${code}'); globalThis.result = [${ETRS89}];`,
+      );
+    }
     writeFileSync(
       join(cwd, 'bare.js'),
       `import {transform} from 'ol/proj.js'; globalThis.result = transform([${ETRS89}], 'EPSG:3857', 'EPSG:900913');`,
@@ -217,12 +226,17 @@ describe('the packed tarball', () => {
   const OUTLINES = /\["","[A-Z]{2}[^"]*",-?\d+,/;
   const getSize = (scripts) => scripts.reduce((size, script) => size + gzipSync(script).length, 0);
 
-  test.skipIf(!chromium).each(Object.keys(bundlers))(
-    'runs in a page built by %s, within its budget',
+  test
+    .skipIf(!chromium)
+    .each([
+      ...Object.keys(bundlers).map((bundler) => [bundler, 'main', true]),
+      ...Object.entries(NATIONAL).map((row) => ['Vite', ...row]),
+    ])(
+    'runs in a page built by %s from %s.js, within its budget',
     {timeout: 300_000},
-    async (bundler) => {
+    async (bundler, entry, needsOutlines) => {
       const [scripts, olAlone] = [
-        await loadScripts(bundler, 'main'),
+        await loadScripts(bundler, entry),
         await loadScripts(bundler, 'bare'),
       ];
       const common = readFileSync(
@@ -231,8 +245,9 @@ describe('the packed tarball', () => {
       const shards = scripts.filter((script) => SHARD.test(script) || OUTLINES.test(script));
       const tables = getSize([common, ...shards]);
       const code = getSize(scripts) - tables - getSize(olAlone);
-      console.log(`${bundler}: ${code} bytes of code and ${tables} of tables, gzipped`);
+      console.log(`${bundler}, ${entry}: ${code} bytes of code and ${tables} of tables, gzipped`);
       expect(shards.length).toBeGreaterThan(1);
+      expect(scripts.some((script) => OUTLINES.test(script))).toBe(needsOutlines);
       expect(code).toBeLessThanOrEqual(60_000);
       expect(tables).toBeLessThanOrEqual(100_000);
       expect(scripts.filter((script) => /ModelTiepoint|FeatureCollection/.test(script))).toEqual(

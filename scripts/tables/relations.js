@@ -10,13 +10,15 @@ const METRE = 9001;
 const YEARS = {1211: 2000, 1212: 1997, 6152: 1992};
 
 /**
- * Realizations that EPSG does not tie to the CRS by which people know them. Each is taken as that CRS,
- * within the accuracy that EPSG gives it: WGS 84 has followed the ITRF since 1994.
+ * Realizations that EPSG does not tie to the CRS by which people know them. Each is taken as that CRS.
+ * WGS 84 follows the ITRF, and 2 m is the accuracy of its ensemble. The realizations of NAD83 since 1996
+ * share one frame and differ by their epochs, which is well within a metre on the stable plate.
  */
 const ASSUMPTIONS = [
   {pattern: /^(ITRF|IGS|IGb)\d+$/, crs: 4326, accuracy: 2},
   {pattern: /^(SIRGAS-(Chile|CON) \w+|CSRN .*\(ITRF\d+\))$/, crs: 4326, accuracy: 2},
   {pattern: /^NAD83\(CSRS(\)v\d|96\))$/, crs: 4617, accuracy: 1},
+  {pattern: /^NAD83\(CORS96\)$/, crs: 4759, accuracy: 1},
 ];
 
 /** Adds an operation that moves nothing for each of the assumptions. */

@@ -20,6 +20,8 @@ export interface ListedOperation extends OperationInfo {
   readonly usable: boolean;
   /** Whether points somewhere in the area would take it. */
   readonly chosen: boolean;
+  /** Present if it cannot run, and points somewhere in the area would get a better result if it could. */
+  readonly wouldHelp?: true;
   /** Why, or why not, in a sentence. */
   readonly reason: string;
 }
@@ -111,12 +113,14 @@ export function toListedOperation({
   chosen,
   reason,
   decidedBy,
+  wouldHelp,
 }: ExplainedCandidate): ListedOperation {
   return {
     ...describeOperation(candidate, false),
     ...(decidedBy && {decidedBy}),
     usable: candidate.canRun,
     chosen,
+    ...(wouldHelp && {wouldHelp}),
     reason,
   };
 }

@@ -120,9 +120,12 @@ export class Protocol {
     const isNew = ({type}: Warning): boolean =>
       type !== 'no-operation' || !this.#standing.some((one) => one.type === type);
     const warnings = [...this.#standing, ...found.filter(isNew)];
-    const far = this.#farFromTarget;
-    if (!far || warnings.some(({type}) => type === 'axes-suspect')) return warnings;
     const outside = warnings.find(({type}) => type === 'outside-area');
+    // Swapped axes explain why the points lie outside.
+    if (warnings.some(({type}) => type === 'axes-suspect'))
+      return warnings.filter((one) => one !== outside);
+    const far = this.#farFromTarget;
+    if (!far) return warnings;
     return outside
       ? warnings.map((one) =>
           one === outside ? {...one, message: `${far.message} ${one.message}`} : one,

@@ -183,6 +183,12 @@ describe.skipIf(!chromium || !hasGdal || !hasProj).each(['ol', 'ol-oldest'])(
       // The centre ends in Portugal, which has an operation of its own.
       await page.locator('#map').press('ArrowLeft');
       await expect.poll(() => control.textContent(), {timeout: 10_000}).toMatch(/EPSG:1989/);
+      await page.evaluate(() =>
+        window.show([], {center: window.fromLonLat([-7.9, 53.4]), resolution: 300}, [
+          new window.DatumControl({crs: 'EPSG:23030'}),
+        ]),
+      );
+      await expect.poll(() => control.textContent()).toMatch(/EPSG:1138: 6 m, chosen by outline$/);
     });
 
     test.each(['arrows', 'color'])(

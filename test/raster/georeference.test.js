@@ -104,7 +104,10 @@ describe('the CRS', () => {
     const result = await warp(createTiff({}), {from: 'EPSG:5677', to: 'EPSG:31467'});
     expect(result.warnings).toEqual([]);
     const other = await warp(createTiff({}), {from: 'EPSG:2399', to: 'EPSG:4178'});
-    expect(getStep(other).warnings).toMatchObject([{type: 'crs-overridden'}]);
+    expect(getStep(other).warnings).toMatchObject([
+      {type: 'far-from-target'},
+      {type: 'crs-overridden'},
+    ]);
   });
 });
 

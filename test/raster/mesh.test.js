@@ -1,6 +1,7 @@
 // Each source pixel holds its own column and row, so a bilinear result tells where it was sampled.
 import {describe, expect, test} from 'vitest';
 import {buildProtocol} from '../../dist/index.js';
+import {hasProj, projData} from '../support/environment.js';
 import {writeNtv2} from '../support/ntv2.js';
 import {createTiff, getCentre, getStep, warp, warpAndRead} from '../support/rasters.js';
 
@@ -69,10 +70,26 @@ describe('the error', () => {
     expect(error).toBeLessThan(0.125);
   });
 
-  test("stays under it where an operation's area ends", async () => {
-    // The north-western corner of Gibraltar's.
-    const border = {code: 4230, origin: [-5.432, 36.168], step: 1e-4, width: 200, height: 200};
-    const result = await measureError(border, {to: 'EPSG:4326', resolution: 0.9e-4});
+  test.each([
+    ["where an operation's box ends", 4230, [-5.432, 36.168], 1e-4, {areaOfUse: 'box'}],
+    ['along the border of Portugal', 4230, [-7.1, 38.95], 5e-4, {}],
+    ["along Kosovo's, where the operations are 1.6 km apart", 3906, [21.1, 42.3], 2e-3, {}],
+    ['round the exclave of Llívia', 4230, [1.9, 42.53], 8e-4, {}],
+    ['off a coast', 4230, [4.0, 52.4], 2e-3, {}],
+  ])('stays under it %s', async (_, code, origin, step, more) => {
+    const image = {code, origin, step, width: 200, height: 200};
+    const result = await measureError(image, {to: 'EPSG:4326', resolution: 0.9 * step, ...more});
+    expect(getStep(result).operations.length).toBeGreaterThan(1);
+    expect(result.error).toBeLessThan(0.125);
+  });
+
+  test.skipIf(!hasProj)("stays under it where a grid's padding begins", async () => {
+    const image = {code: 4237, origin: [16.3, 47.9], step: 2e-3, width: 200, height: 200};
+    const result = await measureError(image, {
+      to: 'EPSG:4258',
+      resolution: 1.8e-3,
+      grids: projData(),
+    });
     expect(getStep(result).operations.length).toBeGreaterThan(1);
     expect(result.error).toBeLessThan(0.125);
   });

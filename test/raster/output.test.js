@@ -205,7 +205,10 @@ describe.skipIf(!hasGdal)('GDAL', () => {
   });
 
   test('shows the vertical CRS of heights, and a code for CRS84', async () => {
-    const terrain = translate(save(createTiff({})), '-a_srs EPSG:25832+7837');
+    const terrain = translate(
+      save(createTiff({})),
+      '-a_srs EPSG:25832+7837 -a_ullr 565000 5935000 566000 5934000',
+    );
     const {coordinateSystem} = await inspect(terrain, {to: 'EPSG:4258'});
     expect(coordinateSystem.wkt).toMatch(/^COMPOUNDCRS.*"EPSG",4258.*"EPSG",7837/s);
     expect((await warp(terrain, {to: 'EPSG:4258+5783'})).warnings).toMatchObject([

@@ -61,15 +61,9 @@ export function listGridless(warning: Warning): string[] {
   return (warning.series?.operations ?? [warning]).map(({operation}) => operation);
 }
 
-/** The most accurate operation that lacks only a grid, if it beats one that is chosen. */
+/** The best operation that lacks only grids which can be had, and would better the result. */
 export function findMissed(operations: readonly ListedOperation[]): ListedOperation | undefined {
-  const getError = ({accuracy}: ListedOperation): number => accuracy ?? Infinity;
-  const chosen = operations.filter((operation) => operation.chosen);
-  const worst = chosen.length > 0 ? Math.max(...chosen.map(getError)) : Infinity;
-  const last = chosen.length > 0 ? operations.findLastIndex((one) => one.chosen) : undefined;
-  return operations
-    .slice(0, last)
-    .find((one) => listMissingGrids(one).length > 0 && getError(one) < worst);
+  return operations.find((one) => one.wouldHelp && listCdnNames(one).length > 0);
 }
 
 /** What the automatic choice does, and why. */

@@ -24,9 +24,10 @@ olderLinks:`
 1116=[1197,1211,1212,6139,6152,6267,6269,6759]
 1133=[1193]
 6624=[6623]
-6759=[1211,1212,6139,6152,6267,6269]
+6759=[1133,1211,1212,6139,6152,6267,6269]
 `,
 standIns:`
+1133=[6759]
 `,
 gridLinks:`
 1075=[[6674,["SAD96_003.gsb","br_ibge_SAD96_003.tif"]],[6326,["SAD96_003.gsb","br_ibge_SAD96_003.tif"]]]
@@ -44,7 +45,7 @@ filed:`
 1073={"6326":[5501]}
 1075={"6326":[5543,6195],"6674":[5529,5881]}
 1116={"1061":[7807],"1165":[8970],"1322":[10334],"6152":[10517,"PROJ:NAD83_HARN_TO_NAD83_2011_ALASKA","PROJ:NAD83_HARN_TO_NAD83_2011_CONUS","PROJ:NAD83_HARN_TO_NAD83_2011_PRVI"],"6269":[8971,"PROJ:NAD83_TO_NAD83_2011_ALASKA","PROJ:NAD83_TO_NAD83_2011_CONUS","PROJ:NAD83_TO_NAD83_2011_PRVI"],"6326":[9774]}
-1133={"1193":[9126],"1194":[9127],"1195":[9128],"6654":[6864],"6655":[6865],"6656":[6866]}
+1133={"1193":[9126],"1194":[9127],"1195":[9128],"6654":[6864],"6655":[6865],"6656":[6866],"6759":["OL-DATUM:NAD83CORS96_AS_NAD83NSRS2007"]}
 6136={"6269":[1455,8547],"6326":[1699,8388]}
 6137={"6269":[1456,8548],"6326":[1700,8390]}
 6138={"6269":[1457,8546],"6326":[1698,8392]}
@@ -152,6 +153,7 @@ crss:`name,type,axes,areas,datum,deprecated,base,projection
 6317=["NAD83(2011)","geocentric",6500,[1511],1116]
 6318=["NAD83(2011)","geographic",6422,[1511],1116]
 6781=["NAD83(CORS96)","geocentric",6500,[1511],1133]
+6783=["NAD83(CORS96)","geographic",6422,[1511],1133]
 7789=["ITRF2014","geocentric",6500,[1262],1165]
 8162=["NAD83(HARN) / WISCRS Jackson (ftUS)","projected",4497,[4343],null,null,4152,["WISCRS Jackson County (ftUS)",9807,[[8801,44.25333512777778,9102],[8802,-90.84429651944444,9102],[8805,1.0000353,9201],[8806,88582.5,9003],[8807,82020.833,9003]]]]
 8233=["NAD83(CSRS)v2","geocentric",6500,[1061],1193]
@@ -163,7 +165,7 @@ crss:`name,type,axes,areas,datum,deprecated,base,projection
 9988=["ITRF2020","geocentric",6500,[1262],1322]
 10516=["NAD83(2011) / Adjusted Jackson (ftUS)","projected",4497,[4343],null,null,6318,["WISCRS Adjusted Jackson County (ftUS)",9807,[[8801,44.25333532222223,9102],[8802,-90.84429651388889,9102],[8805,1.0000353,9201],[8806,88582.5,9003],[8807,82020.833,9003]]]]
 `,
-operations:`name,source,target,areas,older,accuracy,method,parameters,grid,steps,deprecated,preferred,offshore
+operations:`name,source,target,areas,older,accuracy,method,parameters,grid,steps,deprecated,preferred,offshore,assumed
 1188=["NAD83 to WGS 84 (1)",4269,4326,[1325],0,4,9603,[[8605,0,9001],[8606,0,9001],[8607,0,9001]]]
 1441=["Antigua 1943 to WGS 84 (1)",4601,4326,[1273],0,10,9603,[[8605,-255,9001],[8606,-15,9001],[8607,71,9001]]]
 1444=["Montserrat 1958 to WGS 84 (1)",4604,4326,[3279],0,44,9603,[[8605,174,9001],[8606,359,9001],[8607,365,9001]]]
@@ -228,6 +230,7 @@ operations:`name,source,target,areas,older,accuracy,method,parameters,grid,steps
 15793=["Barbados 1938 to WGS 84 (1)",4212,4326,[3218],0,3,9603,[[8605,31.95,9001],[8606,300.99,9001],[8607,419.19,9001]]]
 15811=["Antigua 1943 to WGS 84 (2)",4601,4326,[1273],0,44,9603,[[8605,-270,9001],[8606,13,9001],[8607,62,9001]]]
 15931=["NAD83(NSRS2007) to WGS 84 (1)",4759,4326,[1511],0,2,9603,[[8605,0,9001],[8606,0,9001],[8607,0,9001]]]
+OL-DATUM:NAD83CORS96_AS_NAD83NSRS2007=["NAD83(CORS96) taken as NAD83(NSRS2007)",6783,4759,[1511],0,1,9603,[[8605,0,9001],[8606,0,9001],[8607,0,9001]],null,null,null,null,null,true]
 PROJ:NAD27_TO_NAD83_NSRS2007_ALASKA=["NAD27 to NAD83(NSRS2007) (NADCON5, Alaska)",4267,4759,[1330],0,0.52,null,null,null,[[8549,false],[8550,false],[8551,false]]]
 PROJ:NAD27_TO_NAD83_NSRS2007_CONUS=["NAD27 to NAD83(NSRS2007) (NADCON5, CONUS)",4267,4759,[4516],0,0.17,null,null,null,[[8555,false],[8556,false],[8861,false],[8862,false]]]
 PROJ:NAD83_HARN_TO_NAD83_2011_ALASKA=["NAD83(HARN) to NAD83(2011) (NADCON5, Alaska)",4152,6318,[1330],0,0.07,null,null,null,[[8551,false],[8552,false]]]

@@ -105,20 +105,22 @@ function isNationalRoute({legs}: Route, published: readonly Route[]): boolean {
 
 /**
  * Drops the sorted routes that can never be chosen and that no authority lists as such: those that
- * a better one covers while needing no further grid, and no epoch that they do not.
+ * a better one covers while needing no further grid, and no epoch that they do not. Gives each route
+ * that stays, with those that it covers.
  */
 function dropNeedless(
   sorted: readonly Route[],
   classes: ReadonlyMap<Route, number>,
   epoch?: number,
-): Route[] {
+): Map<Route, Route[]> {
+  const kept = new Map<Route, Route[]>();
   const rivals: {route: Route; grids: string[]; holdsAtEpoch: boolean}[] = [];
-  return sorted.filter((route) => {
+  for (const route of sorted) {
     const grids = getResourceNames(route);
     const holdsAtEpoch = !findEpochMismatch(route, epoch);
-    const isNeedless =
+    const cover =
       route.ids.length > 1 &&
-      rivals.some(
+      rivals.find(
         (rival) =>
           (rival.holdsAtEpoch || !holdsAtEpoch) &&
           Number(classes.get(rival.route)) <= Number(classes.get(route)) &&
@@ -126,10 +128,12 @@ function dropNeedless(
           rival.route.area.covers(route.area) &&
           isAsNear(rival.route.territories, route.territories),
       );
-    if (!isNeedless && route.successors.length === 0 && route.legs.every(isSupported))
+    if (cover) kept.get(cover.route)?.push(route);
+    else kept.set(route, []);
+    if (!cover && route.successors.length === 0 && route.legs.every(isSupported))
       rivals.push({route, grids, holdsAtEpoch});
-    return !isNeedless;
-  });
+  }
+  return kept;
 }
 
 /** The classes of routes. Within one the accuracy decides; ours is only a sum, so it does not across them. */
@@ -157,15 +161,14 @@ export function rankRoutes(routes: readonly Route[], epoch: number | undefined):
     return route.pivot === undefined ? THROUGH_GREENWICH : COMPOSED;
   };
   const classes = new Map(sorted.map((route) => [route, classify(route)]));
-  const ranked = dropNeedless(sorted, classes, epoch).sort(
-    (a, b) => Number(classes.get(a)) - Number(classes.get(b)),
-  );
+  const kept = dropNeedless(sorted, classes, epoch);
+  const ranked = [...kept.keys()].sort((a, b) => Number(classes.get(a)) - Number(classes.get(b)));
   // A national route displaces a published Helmert set, but not a published grid for the same place.
   return moveBehind(
     ranked,
     ranked.filter((route) => national.includes(route)),
     (other, route) => other.ids.length === 1 && hasGrid(other) && overlap(other, route),
-  );
+  ).map((route) => ({...route, covered: kept.get(route)}));
 }
 
 /** By boxes, an operation for the sea yields to any wider one, as in PROJ: its box often takes in land. */

@@ -18,6 +18,8 @@ export interface Route {
   readonly territories: readonly Territory[];
   /** The datum that it passes through, unless it is direct. */
   readonly pivot?: string;
+  /** The routes that it made needless. No point takes them, but they may show it to be wrong. */
+  readonly covered?: readonly Route[];
   /** For each superseded operation in it, the ids of the same route with a successor instead. */
   readonly successors: readonly (readonly string[])[];
 }
@@ -54,6 +56,7 @@ export function reverseRoute(route: Route): Route {
     ids: route.ids.toReversed(),
     names: route.names.toReversed(),
     legs: reverseLegs(route.legs),
+    covered: route.covered?.map(reverseRoute),
     successors: route.successors.map((ids) => ids.toReversed()),
   };
 }

@@ -25,18 +25,26 @@ export function describeEpochMismatch({epochMismatch, epoch}: Candidate): string
   return `${nature}, and no epoch was given. Give that of the coordinates with ${nameOption('epoch')}`;
 }
 
+/** Completes "<candidate> ...". */
+export function describeMissingGrids({missing, unusableReason}: Candidate): string {
+  const names = missing.map(getUsualName);
+  const [noun, was, lies] = names.length > 1 ? ['grids', 'were', 'lie'] : ['grid', 'was', 'lies'];
+  const state =
+    unusableReason === 'missing-grid' ? `${was} not found` : `${lies} outside the given area`;
+  return `needs the ${noun} ${names.join(', ')}, which ${state}`;
+}
+
 /** Completes "<candidate> ...", with the cure. */
 export function describeUnusable(candidate: Candidate): string {
-  const grids = candidate.missing.map(getUsualName).join(' and ');
   switch (candidate.unusableReason) {
     case 'unsupported-method': {
       const leg = candidate.route.legs.find((one) => !isSupported(one));
       return `uses the method "${leg?.operation.method.name ?? ''}", which ol-datum cannot run yet`;
     }
     case 'missing-grid':
-      return `needs the grid ${grids}, which was not found. ${describeGridCure(candidate.missing)}`;
+      return `${describeMissingGrids(candidate)}. ${describeGridCure(candidate.missing)}`;
     case 'grid-outside-area':
-      return `needs the grid ${grids}, which lies outside the given area. Widen the area`;
+      return `${describeMissingGrids(candidate)}. Widen the area`;
     case 'epoch':
       return describeEpochMismatch(candidate);
     case 'overridden':

@@ -128,8 +128,15 @@ export function getOutcomeWarnings(plan: Plan, outcomes: readonly Outcome[]): Wa
   if (outside > 0) warnings.push(...warnOfFallback(plan, outside));
   warnings.push(...warnOfForeign(plan, rest));
   const used = groupOutcomes(outcomes, 'used').sort((a, b) => b.points - a.points);
-  for (const warn of [warnOfBetter, warnOfDisagreement])
-    warnings.push(...used.flatMap(({candidate, points}) => warn(plan, candidate, points)));
+  // Outside its area, an operation has no accuracy to compare.
+  const atHome = outcomes.filter(
+    ({isFallback, placement}) => !isFallback && placement !== 'foreign',
+  );
+  for (const {candidate, points} of groupOutcomes(atHome, 'used'))
+    warnings.push(
+      ...warnOfBetter(plan, candidate, points),
+      ...warnOfDisagreement(plan, candidate, points),
+    );
   warnings.push(...used.flatMap(({candidate, points}) => warnOfEpoch(candidate, points)));
   if (used.length > 1 && !plan.isPinned) {
     const operations = used.map(({candidate, points}) => ({

@@ -4,7 +4,7 @@ import {OWN, getRemoteness, listDistinctZones} from '../../areas/territory.js';
 import {DEGREE} from '../../geodesy/angles.js';
 import {measureGap} from '../../geodesy/distance.js';
 import {nameOption} from '../../options/names.js';
-import type {Candidate} from '../plan/candidate.js';
+import {Candidate} from '../plan/candidate.js';
 import type {Plan} from '../plan/plan.js';
 import type {Warning} from './warning.js';
 import {formatCandidate, formatDistance} from './wording.js';
@@ -28,7 +28,10 @@ export function warnOfDisagreement(plan: Plan, used: Candidate, points: number):
       (zone) =>
         getRemoteness(territories, zone) > OWN || getRemoteness(route.territories, zone) === OWN,
     );
-  const others = plan.candidates
+  const covered = (used.route.covered ?? []).map((route) =>
+    Candidate.withoutResources(route, {epoch: used.epoch}),
+  );
+  const others = [...plan.candidates, ...covered]
     .filter(
       (one) => one.canRun && one.resources.length === 0 && !one.epochMismatch && holdsThere(one),
     )

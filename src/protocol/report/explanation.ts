@@ -7,7 +7,9 @@ import type {Bounds} from '../../areas/bounds.js';
 import type {Candidate} from '../plan/candidate.js';
 import type {Plan} from '../plan/plan.js';
 import {describeAdvantage, getError} from '../plan/ranking.js';
-import {describeUnusable, describeEpochMismatch} from '../plan/unusable.js';
+import {getRouteId} from '../plan/route.js';
+import {describeEpochMismatch, describeMissingGrids, describeUnusable} from '../plan/unusable.js';
+import {NONE} from '../run/tally.js';
 
 /** Whether a candidate is chosen, and why. */
 export interface ExplainedCandidate {
@@ -17,6 +19,10 @@ export interface ExplainedCandidate {
   readonly reason: string;
   /** Present if somewhere it is chosen over one that the boxes would give. */
   readonly decidedBy?: 'outline' | 'country';
+  /** Whether it is chosen only for places that it is not published for. */
+  readonly isLastResort?: boolean;
+  /** Whether it cannot run, and would better some point's result if it could. */
+  readonly wouldHelp?: boolean;
 }
 
 /** The given area, or else where both CRSs are in use. */
@@ -27,42 +33,60 @@ export function getRegion(source: Crs, target: Crs, area: Bounds | undefined): A
   return shared.size > 0 ? shared : own;
 }
 
-/** What becomes of a candidate that can run, over all the places in its boxes. All are ranks. */
+/** What becomes of a candidate, over all the places in its boxes. The numbers are ranks. */
 interface Fate {
   /** Those that take points in the places that it is published for, and in the others. */
   readonly atHome: Set<number>;
   readonly abroad: Set<number>;
   /** Those that the boxes would give where it is chosen. */
   readonly displaced: Set<number>;
+  wouldHelp: boolean;
 }
 
-function findFates({candidates, zones, accuracy}: Plan, region: AreaOfUse): Fate[] {
+/** Notes what happens in one zone of a cell, given the ranks whose boxes hold the cell. */
+function addPlace(
+  {candidates, accuracy}: Plan,
+  fates: readonly Fate[],
+  holders: readonly number[],
+  remoteness: ArrayLike<number>,
+): void {
+  const isOwn = (rank: number): boolean => remoteness[rank] === OWN;
+  const runnable = holders.filter((rank) => candidates[rank].canRun);
+  const allowed = accuracy === undefined ? runnable : runnable.filter(isOwn);
+  const winner = allowed.toSorted((a, b) => remoteness[a] - remoteness[b]).at(0) ?? NONE;
+  const isServed = winner !== NONE && isOwn(winner);
+  for (const rank of holders) {
+    const {canRun, isAccurate, route} = candidates[rank];
+    fates[rank][isOwn(rank) ? 'atHome' : 'abroad'].add(winner);
+    fates[rank].wouldHelp ||=
+      !canRun &&
+      isAccurate &&
+      isOwn(rank) &&
+      route.successors.length === 0 &&
+      (!isServed || (rank < winner && getError(route) < getError(candidates[winner].route)));
+  }
+  if (isServed && winner !== runnable[0]) fates[winner].displaced.add(runnable[0]);
+}
+
+function findFates(plan: Plan, region: AreaOfUse): Fate[] {
+  const {candidates, zones} = plan;
   const fates = candidates.map(() => ({
     atHome: new Set<number>(),
     abroad: new Set<number>(),
     displaced: new Set<number>(),
+    wouldHelp: false,
   }));
-  const areas = candidates.map(({canRun, route}) => (canRun ? route.area : new AreaOfUse([])));
+  const areas = candidates.map(({reach}) => reach);
   for (const {bounds, holders} of cutIntoCells(region, areas)) {
-    const visit = (remoteness: ArrayLike<number>): boolean => {
-      const winner = holders.reduce((best, one) =>
-        remoteness[one] < remoteness[best] ? one : best,
-      );
-      if (accuracy !== undefined && remoteness[winner] !== OWN) return true;
-      for (const rank of holders)
-        fates[rank][remoteness[rank] === OWN ? 'atHome' : 'abroad'].add(winner);
-      if (winner !== holders[0] && remoteness[winner] === OWN)
-        fates[winner].displaced.add(holders[0]);
-      return true;
-    };
-    if (zones) zones.everyOrder(bounds, ({remoteness}) => visit(remoteness));
-    else visit(new Uint8Array(candidates.length));
+    const orders = new Set<ArrayLike<number>>(zones ? [] : [new Uint8Array(candidates.length)]);
+    zones?.everyOrder(bounds, ({remoteness}) => orders.add(remoteness).size > 0);
+    for (const remoteness of orders) addPlace(plan, fates, holders, remoteness);
   }
   return fates;
 }
 
 function listRanks(ranks: ReadonlySet<number>, except?: number): number[] {
-  return [...ranks].filter((rank) => rank !== except).sort((a, b) => a - b);
+  return [...ranks].filter((rank) => rank !== except && rank !== NONE).sort((a, b) => a - b);
 }
 
 /** The reason for a candidate that is published for some of the region. */
@@ -90,24 +114,43 @@ function describeAtHome({candidates}: Plan, rank: number, {atHome}: Fate): strin
     : `Its area goes to ${loss}.`;
 }
 
-function explainFate(plan: Plan, rank: number, fate: Fate): Omit<ExplainedCandidate, 'candidate'> {
+function nameBasis({zones}: Plan): string {
+  return zones?.basis === 'country' ? nameOption('country') : 'the outlines';
+}
+
+const describeAbroad = (plan: Plan): string =>
+  `Its box reaches here, but by ${nameBasis(plan)} it is published for another place.`;
+
+function explainRunnable(
+  plan: Plan,
+  rank: number,
+  fate: Fate,
+): Omit<ExplainedCandidate, 'candidate'> {
   const {atHome, abroad, displaced} = fate;
-  const decidedBy = plan.zones?.basis;
-  const basis = decidedBy === 'country' ? nameOption('country') : 'the outlines';
-  const listIds = (ranks: readonly number[]): string =>
-    plan.candidates[ranks[0]].id + (ranks.length > 1 ? ' and others' : '');
   const chosen = atHome.has(rank) || abroad.has(rank);
-  const lastResort = abroad.has(rank)
-    ? ' It runs, with a warning, where nothing nearer holds.'
-    : '';
-  if (atHome.size === 0) {
-    const reason = `Its box reaches here, but by ${basis} it is published for another place.`;
-    return {chosen, reason: reason + lastResort};
-  }
-  const reason = describeAtHome(plan, rank, fate) + (atHome.has(rank) ? '' : lastResort);
-  if (displaced.size === 0) return {chosen, reason};
-  const decision = `By ${basis} it goes before ${listIds(listRanks(displaced))}, whose box merely reaches there.`;
-  return {chosen, reason: `${reason} ${decision}`, decidedBy};
+  const isLastResort = chosen && !atHome.has(rank);
+  const reasons = [atHome.size > 0 ? describeAtHome(plan, rank, fate) : describeAbroad(plan)];
+  if (isLastResort) reasons.push('It runs, with a warning, where nothing nearer holds.');
+  if (displaced.size === 0) return {chosen, isLastResort, reason: reasons.join(' ')};
+  const [first, ...others] = listRanks(displaced);
+  const losers = plan.candidates[first].id + (others.length > 0 ? ' and others' : '');
+  reasons.push(`By ${nameBasis(plan)} it goes before ${losers}, whose box merely reaches there.`);
+  return {chosen, reason: reasons.join(' '), decidedBy: plan.zones?.basis};
+}
+
+/** It says how to get a grid only where that would help. */
+function describeBlocked(
+  plan: Plan,
+  candidate: Candidate,
+  {atHome, abroad, wouldHelp}: Fate,
+): string {
+  if (plan.isPinned || wouldHelp || candidate.unusableReason !== 'missing-grid')
+    return `It ${describeUnusable(candidate)}.`;
+  const {successors} = candidate.route;
+  if (atHome.size === 0 && abroad.size > 0) return describeAbroad(plan);
+  const successor = successors.length > 0 && getRouteId({ids: successors[0]});
+  const why = successor ? `${successor} supersedes it` : 'it would give nothing better here';
+  return `It ${describeMissingGrids(candidate)}, and ${why}.`;
 }
 
 /** Says what becomes of each candidate that touches a region. */
@@ -115,12 +158,15 @@ export function explainCandidates(plan: Plan, region: AreaOfUse): ExplainedCandi
   const {candidates, isPinned} = plan;
   const fates = findFates(plan, region);
   return candidates.flatMap((candidate, rank) => {
+    const fate = fates[rank];
     if (!isPinned && !candidate.route.area.intersects(region)) return [];
-    if (!candidate.canRun)
-      return {candidate, chosen: false, reason: `It ${describeUnusable(candidate)}.`};
+    if (!candidate.canRun) {
+      const reason = describeBlocked(plan, candidate, fate);
+      return {candidate, chosen: false, wouldHelp: fate.wouldHelp, reason};
+    }
     const caveat = candidate.epochMismatch ? ` It ${describeEpochMismatch(candidate)}.` : '';
     if (isPinned) return {candidate, chosen: true, reason: `It is pinned.${caveat}`};
-    const explained = explainFate(plan, rank, fates[rank]);
+    const explained = explainRunnable(plan, rank, fate);
     return {candidate, ...explained, reason: explained.reason + caveat};
   });
 }

@@ -23,6 +23,38 @@ test('prints x y, takes negative numbers, and carries Z', () => {
   expect(olDatum(`${UTM} --axis-order authority 0 3`).stdout).toBe('500000.0000 0.0000\n');
 });
 
+test('chooses by outlines, by boxes or by a country', () => {
+  const run = (flags) =>
+    olDatum(`point --from EPSG:3906 --to EPSG:4326 --precision 5 21.4 42 ${flags}`.trim());
+  // By cct, with EPSG:6206 and EPSG:9143.
+  expect(run('')).toMatchObject({stdout: '21.39463 42.00037\n', stderr: ''});
+  for (const flags of ['--area-of-use box', '--country XK'])
+    expect(run(flags).stdout).toBe('21.41410 41.99880\n');
+  expect(run('--country UK')).toMatchObject({status: 2, stderr: expect.stringMatching(/GB/)});
+});
+
+test.each([
+  ['--from EPSG:4258 --to EPSG:25833 -3.7 40.4', /^warning: .*far outside.*EPSG:25833.*\d km/],
+  ['--from EPSG:25830 --to EPSG:25831 440000 4474000', /^warning: .*far outside.*EPSG:25831/],
+  [
+    '--from EPSG:4326 --to EPSG:27700 -3.7 40.4',
+    /^warning: .*far outside.*EPSG:27700.*every operation/,
+  ],
+  ['--from EPSG:28992 --to EPSG:4326 487000 121000', /^warning: x and y look swapped.*EPSG:28992/],
+  ['--from EPSG:28992 --to EPSG:25831 317000 176000', /^warning: x and y look swapped.*EPSG:28992/],
+  ['--from EPSG:4326 --to EPSG:28992 52.37 4.9', /^warning: x and y look swapped.*EPSG:28992/],
+])('gives one warning for %s', (flags, message) => {
+  const {status, stderr} = olDatum(`point ${flags}`);
+  expect([status, stderr.trim().split('\n')]).toEqual([0, [expect.stringMatching(message)]]);
+});
+
+test('gives none for data just beyond a zone, or partly within it', () => {
+  expect(olDatum('point --from EPSG:4258 --to EPSG:25830 -8.7 42.2').stderr).toBe('');
+  expect(
+    olDatum('point --from EPSG:4258 --to EPSG:25833', {input: '-3.7 40.4\n15 50\n'}).stderr,
+  ).toBe('');
+});
+
 test('reads standard input, keeping the place of a point that fails', () => {
   const {status, stdout, stderr} = olDatum(UTM, {
     input: Buffer.from('\ufeff3 0\r\n\r\n3 95\r\n3 0 7', 'utf16le'),

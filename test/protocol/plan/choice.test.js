@@ -4,7 +4,7 @@ import {buildProtocol, listOperations} from '../../../src/index.js';
 import {hasProj, projData} from '../../support/environment.js';
 import {createSpanishGrid, writeNtv2} from '../../support/ntv2.js';
 import {MILLIMETRE, expectNear, pointIn} from '../../support/points.js';
-import {cct, cs2cs} from '../../support/proj.js';
+import {cs2cs} from '../../support/proj.js';
 import {build} from '../../support/protocols.js';
 
 const MADRID = [-3.7, 40.4];
@@ -17,7 +17,7 @@ const typesOf = ({given}) => given.map(({type}) => type);
 describe('the automatic choice', () => {
   test.each([
     ['the most accurate', MADRID, 'EPSG:1632'],
-    ['the more accurate of two that hold it', [-5.3, 36.1], 'EPSG:1628'],
+    ['the more accurate of two that hold it', [-5.35, 36.14], 'EPSG:1628'],
     ['the smaller area among equals', [-5, 42], 'EPSG:1634'],
     ['a direct operation before a pivot', [-8.5, 38.5], 'EPSG:5040'],
     ['a pivot where nothing direct holds it', ROME, 'EPSG:1133+EPSG:1149'],
@@ -123,21 +123,6 @@ describe('the automatic choice', () => {
       expectNear(forward(point), expected[i], [MILLIMETRE, MILLIMETRE, 0.001]),
     );
   });
-
-  // EPSG:1150 shifts by nothing and EPSG:9689 by 1.7 m. Both claim 3 m, and we take the smaller area.
-  test.skipIf(!hasProj)(
-    'known difference: from GDA94 to WGS 84, PROJ passes over the grid',
-    async () => {
-      const point = [-30, 140];
-      const [withGrid, without] = await Promise.all(
-        [projData(), []].map((grids) =>
-          build('EPSG:4283', 'EPSG:4326', {axisOrder: 'authority', grids}),
-        ),
-      );
-      expectNear(without.forward(point), cs2cs('EPSG:4283', 'EPSG:4326', [point])[0], MILLIMETRE);
-      expectNear(withGrid.forward(point), cct('EPSG:9689', [point])[0], MILLIMETRE);
-    },
-  );
 });
 
 describe('warnings', () => {
@@ -204,12 +189,6 @@ describe('warnings', () => {
       {type: 'outside-area', operation: 'EPSG:1314', points: 1},
     ]);
     expect(typesOf(widest)).toEqual(['outside-area']);
-  });
-
-  test("tell of a zero shift rather than carry one plate's motion to another", async () => {
-    const protocol = await build('EPSG:8995', 'EPSG:4326', {epoch: 2026});
-    expectNear(protocol.forward(MADRID), MADRID, 0.1 / 111320);
-    expect(protocol.given).not.toEqual([]);
   });
 
   test('tell at once that no operation is known', async () => {

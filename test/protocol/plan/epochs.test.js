@@ -125,10 +125,14 @@ test('with no epoch, a pivot that needs one goes behind the static operations', 
 });
 
 test('with no epoch, a pivot that needs one takes no point outside its area', async () => {
-  // ITRF96 reaches WGS 84 only by way of Australia's datum.
+  // EPSG ties ITRF96 to WGS 84 only by way of Australia's datum.
   const protocol = await build('EPSG:8995', 'EPSG:4326');
   expectNear(protocol.forward([10, 50]), [10, 50], 1e-12);
-  expect(typesOf(protocol)).toEqual(['no-operation']);
+  expect(protocol.getOperationAt([10, 50])).toMatchObject({
+    name: 'ITRF96 taken as WGS 84',
+    accuracy: 2,
+  });
+  expect(typesOf(protocol)).toEqual([]);
 });
 
 test('the epoch reaches a map and a layer', async () => {

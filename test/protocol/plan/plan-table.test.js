@@ -14,7 +14,8 @@ function summarize(plan) {
   const getIds = ({route}) => route.ids.toSorted().join();
   return (
     plan && {
-      candidates: plan.candidates.map((one) => [getIds(one), one.obstacle]),
+      candidates: plan.candidates.map((one) => [getIds(one), one.unusableReason]),
+      hasZones: plan.zones !== undefined,
       fallback: plan.fallback && getIds(plan.fallback),
     }
   );
@@ -44,9 +45,9 @@ test.each([
   expect(requests).toEqual([]);
 });
 
-test('only the pairs that may use a grid at hand are planned in advance', async () => {
-  const [dhdn, hd72, wgs72] = await resolveAll([4314, 4237, 4322]);
-  const {planned} = await PlanTable.create(await openPlanner(), [hd72], [dhdn, wgs72]);
+test('among many datums, only the pairs that may use a grid at hand are planned in advance', async () => {
+  const [dhdn, hd72, ...others] = await resolveAll([4314, 4237, 4322, 4222, 4263, 4301, 4248]);
+  const {planned} = await PlanTable.create(await openPlanner(), [hd72], [dhdn, ...others]);
   expect(planned.map(({source, target}) => [source, target])).toEqual([[hd72, dhdn]]);
 });
 

@@ -36,13 +36,15 @@ async function findNeeded(from: string, flags: ProtocolFlags): Promise<CdnGrid[]
   const explained = explainTransform(
     await resolveTransformFromFlags(await readCrsFlag(from), {...flags, network: true}),
   );
-  const unlisted = explained.flatMap(({candidate}) =>
-    candidate.unusableReason === 'missing-grid' ? candidate.missing : [],
+  const unlisted = explained.flatMap(({candidate, wouldHelp}) =>
+    wouldHelp && candidate.unusableReason === 'missing-grid' ? candidate.missing : [],
   );
   for (const name of new Set(unlisted.map(getUsualName))) {
     printNote(`${name} could serve too, but only its publisher has it.`);
   }
-  const uses = explained.filter(({chosen}) => chosen).flatMap(({candidate}) => candidate.resources);
+  const uses = explained
+    .filter(({chosen, isLastResort}) => chosen && !isLastResort)
+    .flatMap(({candidate}) => candidate.resources);
   const files = uses.flatMap(({handle}) => (handle?.isRemote ? handle.files : []));
   const names = new Set(files.map(({name}) => name));
   return Promise.all([...names].map(findNamed));
