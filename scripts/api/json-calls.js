@@ -33,6 +33,7 @@ export const JSON_CALLS = {
     'explain --from EPSG:4314 --to EPSG:4275',
     {line: 'explain --from EPSG:4314 --to EPSG:4258 --accuracy 0.001', status: 1},
     'explain --from bound.txt --to EPSG:4326',
+    'explain --from EPSG:3906 --to EPSG:4326 --area 21.3,41.9,21.5,42.05',
   ],
   'explain --definitions': ['explain --from town:grid --to EPSG:4258 --definitions town.json'],
   fit: [
@@ -50,6 +51,7 @@ export const JSON_CALLS = {
     'point --from EPSG:23030 --to EPSG:25830 585364.32 4428311.98',
     'point --from town:grid --to EPSG:4258 --definitions town.json 593400 5902060',
     'point --from bound.txt --to EPSG:4326 593400 5902060',
+    'point --from EPSG:3906 --to EPSG:4326 --country MK --area-of-use box 21.4 42',
   ],
   'point, with a line that fails': [
     {line: 'point --from EPSG:4258 --to EPSG:25832', input: '10 53\n10 95\n', status: 1},

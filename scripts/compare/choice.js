@@ -1,4 +1,4 @@
-// Compares the automatic choice with PROJ's: from each current 2D geographic EPSG CRS to WGS 84, at a
+// Compares the choice by boxes with PROJ's: from each current 2D geographic EPSG CRS to WGS 84, at a
 // seeded point of its area of use. Both sides have every grid of PROJ-data.
 import {buildProtocol} from 'ol-datum';
 import {
@@ -13,7 +13,7 @@ import {
 } from './oracle.js';
 
 async function judge({source, target, point}, answer) {
-  const protocol = await buildProtocol(source, target, WITH_GRIDS);
+  const protocol = await buildProtocol(source, target, {...WITH_GRIDS, areaOfUse: 'box'});
   const metres = measureDistance(protocol.target, protocol.forward(point), answer.there ?? []);
   if (metres <= 0.01) return {id: source, outcome: 'within 1 cm', metres};
   const {name, steps} = protocol.getOperationAt(point);

@@ -62,7 +62,14 @@ async function judgeAdvice(point, withNone, build) {
   if (advice.length > 1) return {detail, outcome: 'several warnings'};
   if (cdnNames.length < grids.length) return {detail, outcome: 'the grid cannot be fetched'};
   const {used} = (await build(cdnNames)).forwardChain.trace(point);
-  if (used.id === before.used.id) return {detail, outcome: 'the grid does not run there'};
+  const isPadded = before.skipped.missing.some((grid) => grid.isPadded);
+  if (used.id === before.used.id)
+    return {
+      detail,
+      outcome: isPadded
+        ? 'abroad, where the grid is padded with zeros'
+        : 'the grid does not run there',
+    };
   const wasOutside = before.isFallback || before.placement === 'foreign';
   const isBetter =
     wasOutside || Math.max(used.route.accuracy, accuracy) < (usedAccuracy ?? Infinity);
@@ -97,7 +104,7 @@ for (const pair of pairs) {
       judgeChange(point, withAll, withNone),
       await judgeAdvice(point, withNone, build),
     ];
-    if (change) changes.push({id, ...change});
+    if (change) changes.push({id, datums: [withAll.source.name, withAll.target.name], ...change});
     if (verdict) advice.push({id, ...verdict});
   }
 }

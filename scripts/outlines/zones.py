@@ -34,6 +34,8 @@ SMALLEST_SEA = 0.15
 
 # Round a town that the borders put in the wrong country, this much is redrawn.
 TOWN_RADIUS = 0.02
+# Here GeoNames and the maps differ on who a town belongs to, not on where it lies.
+DISPUTED = {"EH", "IL", "PS"}
 
 # Where the source's code is not that of the country whose operations EPSG publishes there.
 OWNERS = {
@@ -170,17 +172,23 @@ def divide(country, units):
 
 
 def mend_borders(countries, second_map, towns):
-    """Follows a second map round each town that it puts in the town's own country, where the first does not."""
+    """Redraws the border at each town that lies just across it: as a second map has it, or else round the town."""
     points = shapely.points([town[1:] for town in towns])
     found = create_finder(countries)(points)
-    strays = [(town[0], point) for town, point, code in zip(towns, points, found) if code != town[0]]
-    mended = [(code, point) for code, point in strays if code in second_map and second_map[code].contains(point)]
-    print(f"{len(strays)} of {len(towns)} towns lie abroad; {len(mended)} are mended", file=sys.stderr)
-    for code, point in mended:
-        patch = point.buffer(TOWN_RADIUS, quad_segs=2) & second_map[code]
+    strays = [(town[0], code, point) for town, point, code in zip(towns, points, found) if code != town[0]]
+    print(f"Before mending, {len(strays)} of {len(towns)} towns lie abroad", file=sys.stderr)
+    for home, abroad, point in strays:
+        if {home, abroad} & DISPUTED:
+            continue
+        if home in second_map and second_map[home].contains(point):
+            patch = point.buffer(TOWN_RADIUS, quad_segs=2) & second_map[home]
+        elif countries[home].distance(point) < TOWN_RADIUS:
+            patch = shapely.shortest_line(point, countries[home]).buffer(TOWN_RADIUS / 5, quad_segs=1)
+        else:
+            continue
         for other in [other for other in countries if countries[other].intersects(patch)]:
             countries[other] -= patch
-        countries[code] |= patch
+        countries[home] |= patch
 
 
 def add_islands(land, towns):

@@ -1,7 +1,12 @@
 /** Facts that EPSG states only by how it names an entry. All other code asks here, and reads no name. */
 import type {Datum, Named} from './model.js';
 
-/** EPSG numbers the operations of a pair as it adds them: "ED50 to WGS 84 (28)". This is the name that they share. */
+/** EPSG numbers the operations of a pair as it adds them: "ED50 to WGS 84 (28)". Zero if it has none. */
+export function getVariant(operationName: string): number {
+  return Number(/\((\d+)\)$/.exec(operationName)?.[1] ?? 0);
+}
+
+/** The name that all the variants of an operation share. */
 export function withoutVariant(operationName: string): string {
   return operationName.replace(/ \(\d+\)/g, '');
 }

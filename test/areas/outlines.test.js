@@ -46,7 +46,7 @@ test('towns lie on the land of their countries, and those of the USA in their st
   expect([
     cities.filter(({country}, i) => !zones[i].startsWith(country)).length,
     cities.length,
-  ]).toEqual([39, 135_233]);
+  ]).toEqual([27, 135_233]);
   const american = cities.flatMap(({country, adminCode}, i) =>
     country === 'US' ? zones[i] === `US-${adminCode.replace('DC', 'MD')}` : [],
   );

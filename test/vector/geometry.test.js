@@ -615,6 +615,23 @@ describe('x and y that look swapped', () => {
       getStep(await reproject(point(28, -16), 'EPSG:4326', 'EPSG:32628')).warnings,
     ).toMatchObject([{type: 'axes-suspect'}]);
   });
+
+  test('are warned of where they put the data only a little outside, as in the Dutch grid', async () => {
+    const warn = async (options) =>
+      getStep(await reproject(point(487000, 121000), 'EPSG:28992', 'EPSG:4289', options)).warnings;
+    expect(await warn()).toMatchObject([
+      {type: 'axes-suspect', message: expect.stringMatching(/swapXy/)},
+    ]);
+    expect(await warn({swapXy: true})).toEqual([]);
+    expect(await warn({swapXy: false})).toEqual([]);
+  });
+
+  test('are not blamed for a wrong zone', async () => {
+    // PROJ's geod gives 1,331 km from Madrid to the meridian of 12° E.
+    expect(
+      getStep(await reproject(point(-3.7, 40.4), 'EPSG:4326', 'EPSG:32633')).warnings,
+    ).toMatchObject([{type: 'far-from-target', kilometres: expect.closeTo(1331, -1)}]);
+  });
 });
 
 test('an object in memory is copied, with its other members, and never changed', async () => {

@@ -5,12 +5,22 @@ import {CONTROL_OPTIONS, type ControlOptions} from '../options.js';
 /** Those options of `buildProtocol` that bear on a comparison. `area` is where it is made. */
 export type CompareOptions = Pick<
   ProtocolOptions,
-  'area' | 'grids' | 'network' | 'definitions' | 'epoch' | 'signal' | 'onWarning'
+  | 'area'
+  | 'areaOfUse'
+  | 'country'
+  | 'grids'
+  | 'network'
+  | 'definitions'
+  | 'epoch'
+  | 'signal'
+  | 'onWarning'
 >;
 
 export const COMPARE_OPTIONS: OptionTable<CompareOptions> = pickRows(
   PROTOCOL_OPTIONS,
   'area',
+  'areaOfUse',
+  'country',
   'grids',
   'network',
   'definitions',

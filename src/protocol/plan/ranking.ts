@@ -1,7 +1,7 @@
 /** The order of routes, before the place of a point is known. docs/choice.md gives the rules. */
 import {isAsNear, shareZone} from '../../areas/territory.js';
 import type {Leg} from '../../catalog/model.js';
-import {getRealizedDatum} from '../../catalog/naming.js';
+import {getRealizedDatum, getVariant} from '../../catalog/naming.js';
 import {findEpochMismatch, findLastResorts} from './epochs.js';
 import {isNull, isSupported} from './legs.js';
 import {getResourceNames, getRouteId, type Route} from './route.js';
@@ -34,8 +34,9 @@ const CRITERIA: readonly (readonly [measure: (route: Route) => number, loss: str
   ],
   [(route) => getResourceNames(route).length, 'as accurate and needs no grid'],
   [({legs}) => legs.length + legs.filter((leg) => !isNull(leg)).length, 'as accurate and simpler'],
-  // PROJ's last resorts are the shorter name and then the later, so that "(2)" goes before "(1)".
+  // PROJ's last resort is the shorter name, so "(4)" goes before "(12)", and "(2)" before "(1)".
   [(route) => getName(route).length, 'as accurate and listed first'],
+  [({names}) => -names.reduce((sum, name) => sum + getVariant(name), 0), 'as accurate and newer'],
 ];
 
 /** The most accurate first. The order does not depend on the direction. */

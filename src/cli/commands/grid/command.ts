@@ -39,6 +39,8 @@ export function addGrid(program: Command): void {
     'from',
     'to',
     'area',
+    'areaOfUse',
+    'country',
     'grids',
     'definitions',
     'encoding',
