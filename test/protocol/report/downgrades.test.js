@@ -1,6 +1,6 @@
 import {describe, expect, test} from 'vitest';
 import {buildProtocol, listOperations} from '../../../src/index.js';
-import {nameOption, nameOptionsAsFlags} from '../../../src/options/names.js';
+import {olDatum} from '../../support/environment.js';
 import {build} from '../../support/protocols.js';
 
 /** In Alabama, Kansas, Illinois, Oklahoma and Florida, each of which has its own HARN grid. */
@@ -124,8 +124,7 @@ test('a missing grid tells its name on the CDN', async () => {
   ]);
 });
 
-test('an option is a flag in the command', () => {
-  expect(nameOption('areaField')).toBe('the areaField option');
-  nameOptionsAsFlags();
-  expect(nameOption('areaField')).toBe('--area-field');
+test('the command names a flag where the library names an option', () => {
+  const {stderr} = olDatum('point --from EPSG:4269 --to EPSG:4326 -87 33');
+  expect(stderr).toContain('name its folder with --grids.');
 });
