@@ -1,5 +1,5 @@
 // Compares with PROJ every EPSG operation that depends on time: pinned, in both directions, at two
-// epochs and at none. Then the automatic choice between the geocentric CRSs that they join.
+// epochs and at none. Then the choice by boxes between the geocentric CRSs that they join.
 import {buildProtocol, resolveCrs} from 'ol-datum';
 import {
   WITH_GRIDS,
@@ -16,7 +16,7 @@ const EPOCHS = [1995.25, 2031.5, undefined];
 
 async function judgeChoice({id, source, target, point, epoch}, answer) {
   if (!answer.there) return {id, outcome: 'PROJ cannot run it'};
-  const protocol = await buildProtocol(source, target, {...WITH_GRIDS, epoch});
+  const protocol = await buildProtocol(source, target, {...WITH_GRIDS, epoch, areaOfUse: 'box'});
   const metres = measureDistance(protocol.target, protocol.forward(point), answer.there);
   const {name} = protocol.getOperationAt(point);
   return {

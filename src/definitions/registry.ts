@@ -87,7 +87,7 @@ export class Registry implements DefinitionScope {
   /** Loads what the methods below need to tell of these datums, and of their forms for other meridians. */
   async load(datums: readonly Datum[]): Promise<void> {
     await loadDatums(datums.flatMap(({id}) => id ?? []));
-    await loadDatums(datums.flatMap((datum) => this.getFamily(datum)));
+    await loadDatums(datums.flatMap((datum) => this.#getFamily(datum)));
     const ids = new Set(datums.map(({id}) => id));
     const wanted = Object.entries(NAMED_DATUMS)
       .filter((entry) => entry[1].every((code) => ids.has(`EPSG:${code}`)))
@@ -102,7 +102,7 @@ export class Registry implements DefinitionScope {
    * A datum's id, that of its stand-in and, if its meridian is not Greenwich, those among which its
    * Greenwich form is.
    */
-  getFamily(datum: Datum): string[] {
+  #getFamily(datum: Datum): string[] {
     return [
       ...(datum.id ? [datum.id, getStandIn(datum.id) ?? []].flat() : []),
       ...(datum.primeMeridian.longitude === 0 ? [] : this.getLinks(datum)),

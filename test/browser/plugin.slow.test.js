@@ -180,9 +180,11 @@ describe.skipIf(!chromium || !hasGdal || !hasProj).each(['ol', 'ol-oldest'])(
       expect(await control.getAttribute('class')).toContain('ol-datum-warning');
       await page.mouse.move(600, 600);
       await expect.poll(() => control.textContent()).toMatch(/EPSG:9408: 1.2 m$/);
-      // The centre ends in Portugal, which has an operation of its own.
+      // The centre ends in western Spain, inside the box of Portugal's operation.
       await page.locator('#map').press('ArrowLeft');
-      await expect.poll(() => control.textContent(), {timeout: 10_000}).toMatch(/EPSG:1989/);
+      await expect
+        .poll(() => control.textContent(), {timeout: 10_000})
+        .toMatch(/EPSG:1633: 1.5 m, chosen by outline/);
       await page.evaluate(() =>
         window.show([], {center: window.fromLonLat([-7.9, 53.4]), resolution: 300}, [
           new window.DatumControl({crs: 'EPSG:23030'}),

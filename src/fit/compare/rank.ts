@@ -44,6 +44,7 @@ function pin(resolved: ResolvedTransform, candidate: Candidate): ResolvedTransfo
     plan: resolved.plan && {
       ...resolved.plan,
       candidates: [candidate],
+      zones: undefined,
       fallback: candidate,
       isPinned: true,
     },

@@ -8,7 +8,7 @@ import {
   findRouteToGreenwich,
   orient,
   type PartialRoute,
-} from './find-routes.js';
+} from './direct-routes.js';
 import {isNull} from './legs.js';
 import {sortRoutes} from './ranking.js';
 import {joinRoutes, reverseRoute, type Route} from './route.js';

@@ -4,7 +4,9 @@ import {areDatumsEqual} from '../../crs/model.js';
 import type {Registry} from '../../definitions/registry.js';
 import {runSteps} from '../../geodesy/step.js';
 import {findCdnGrid} from '../../grids/cdn.js';
-import {findDirectRoutes, findRoutes, loadRoutes, type RouteSettings} from './find-routes.js';
+import {findDirectRoutes} from './direct-routes.js';
+import {findRoutes} from './find-routes.js';
+import {loadRoutes, type RouteSettings} from './pivots.js';
 import {createLegSteps, isSupported} from './legs.js';
 import {createRoute, getResourceNames, joinRoutes, reverseRoute, type Route} from './route.js';
 
