@@ -3,7 +3,9 @@ import type {Territory} from '../areas/territory.js';
 import type {Ellipsoid} from '../geodesy/ellipsoid.js';
 import type {Parameters} from '../geodesy/parameters.js';
 import type {Polynomial} from '../geodesy/polynomial.js';
+import type {Step} from '../geodesy/step.js';
 import type {ResourceReference} from '../grids/reference.js';
+import type {ResourceBinding} from '../grids/resource.js';
 
 /** Something with a name and, if an authority lists it, an id such as `EPSG:4326`. */
 export interface Named {
@@ -89,6 +91,8 @@ export interface SingleOperation extends OperationBase {
   /** The files that it reads, in the order in which its method takes them. */
   readonly resources: readonly ResourceReference[];
   readonly polynomial?: Polynomial;
+  /** Its steps, if its method is not a datum method: a height's bring their code with them. */
+  readonly createSteps?: (bindings: readonly ResourceBinding[], epoch?: number) => Step[];
 }
 
 /** An operation, run in its own direction or against it. */

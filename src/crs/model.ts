@@ -20,10 +20,19 @@ export interface Conversion {
   readonly parameters: Parameters;
 }
 
-/** Heights are carried along unchanged, so this only tells one kind from another. */
+/** A geoid model that a CRS's text states: `+geoidgrids`, `PROJ4_GRIDS`, a vertical `BOUNDCRS`. */
+export interface StatedGeoid {
+  /** File names, tried in order. As in PROJ, `@` before one makes it optional. */
+  readonly grids: readonly string[];
+  /** The datum whose ellipsoidal heights and positions it takes. */
+  readonly datum: Datum;
+}
+
+/** Heights above a surface such as the geoid, or depths below it. */
 export interface VerticalCrs extends Named {
   readonly datum: Named;
   readonly axis: Axis;
+  readonly geoid?: StatedGeoid;
 }
 
 interface CrsBase extends Named {

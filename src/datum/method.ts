@@ -3,22 +3,13 @@ import {createGeocentricStep} from '../geodesy/geocentric.js';
 import type {Parameters} from '../geodesy/parameters.js';
 import type {Polynomial} from '../geodesy/polynomial.js';
 import {reverseStep, type Step} from '../geodesy/step.js';
-import type {Resource} from '../grids/resource.js';
+import type {ResourceBinding} from '../grids/resource.js';
 
 /** What a datum method needs to know of a datum. */
 export interface DatumGeometry {
   readonly ellipsoid: Ellipsoid;
   /** Degrees east of Greenwich. */
   readonly primeMeridian: {readonly longitude: number};
-}
-
-/** The files that were found for one of an operation's resources. */
-export interface ResourceBinding {
-  readonly fileNames: readonly string[];
-  /** The files shift from the operation's target to its source. */
-  readonly reversed: boolean;
-  /** Absent where the steps are only described, never run. */
-  readonly resource?: Resource;
 }
 
 export interface DatumStepOptions {

@@ -1,8 +1,6 @@
 import type {StepIdentity} from '../geodesy/step-identity.js';
 import {failAll, reverseStep, type Step} from '../geodesy/step.js';
-import type {Resource, ShiftField, ShiftKind} from '../grids/resource.js';
-import type {ResourceBinding} from './method.js';
-
+import type {Resource, ResourceBinding, ShiftField, ShiftKind} from '../grids/resource.js';
 /** How a method applies the shifts of a resource, in the direction of its files. */
 export interface ResourceStepOptions {
   /** The shifts that it needs. */

@@ -21,7 +21,7 @@ export interface GridContent {
   readonly ellipsoids?: Resource['ellipsoids'];
 }
 
-const BANDS = {horizontal: 2, geocentric: 3, height: 1};
+const BANDS = {horizontal: 2, geocentric: 3, height: 1, geoid: 1, vertical: 1, velocity: 3};
 
 export function getBounds({
   west,

@@ -1,8 +1,15 @@
 /** What datum methods see of the files that an operation reads, whatever their format and layout. */
 import type {Bounds} from '../areas/bounds.js';
 
-/** Shifts in longitude and latitude (radians), in X, Y and Z, or in height (metres). */
-export type ShiftKind = 'horizontal' | 'geocentric' | 'height';
+/**
+ * - `horizontal`: shifts in longitude and latitude, in radians.
+ * - `geocentric`: shifts in X, Y and Z, in metres.
+ * - `height`: shifts in ellipsoidal height that go with horizontal ones, in metres.
+ * - `geoid`: the ellipsoidal height of a geoid or a chart datum, in metres.
+ * - `vertical`: metres to add to a height in one vertical datum, to give it in another.
+ * - `velocity`: metres a year to the east, to the north and up.
+ */
+export type ShiftKind = 'horizontal' | 'geocentric' | 'height' | 'geoid' | 'vertical' | 'velocity';
 
 /** Shifts that vary from place to place. */
 export interface ShiftField {
@@ -29,6 +36,15 @@ export interface Resource {
   readonly mayEndWithin?: (box: Bounds) => boolean;
   /** Its shifts of a kind, if it has any. */
   getField(kind: ShiftKind): ShiftField | undefined;
+}
+
+/** The files that were found for one of an operation's resources. */
+export interface ResourceBinding {
+  readonly fileNames: readonly string[];
+  /** The files shift from the operation's target to its source. */
+  readonly reversed: boolean;
+  /** Absent where the steps are only described, never run. */
+  readonly resource?: Resource;
 }
 
 /** A file that was read, as lineage records it. */

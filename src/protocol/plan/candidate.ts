@@ -2,7 +2,7 @@ import {AreaOfUse, getAreaOfUse} from '../../areas/area-of-use.js';
 import {wrapBounds, type Bounds} from '../../areas/bounds.js';
 import type {Leg} from '../../catalog/model.js';
 import {getLabel} from '../../crs/model.js';
-import type {ResourceBinding} from '../../datum/method.js';
+import type {ResourceBinding} from '../../grids/resource.js';
 import {OlDatumError} from '../../errors.js';
 import {reverseSteps, simplifySteps, type Step} from '../../geodesy/step.js';
 import type {ResourceReference} from '../../grids/reference.js';

@@ -1,7 +1,7 @@
 import type {Endpoint, Leg, SingleOperation} from '../../catalog/model.js';
 import {getLabel, type ProjectedCrs} from '../../crs/model.js';
 import {getTiming} from '../../datum/epochs.js';
-import type {ResourceBinding} from '../../datum/method.js';
+import type {ResourceBinding} from '../../grids/resource.js';
 import {DATUM_METHODS} from '../../datum/methods.js';
 import {TRANSLATIONS} from '../../datum/parameter-codes.js';
 import {PLANE_METHODS, createPlaneStep} from '../../datum/plane.js';
@@ -13,7 +13,8 @@ function hasProjection(end: Endpoint): end is ProjectedCrs {
   return 'projection' in end;
 }
 
-export function isSupported({operation: {method, source, target}}: Leg): boolean {
+export function isSupported({operation: {method, source, target, createSteps}}: Leg): boolean {
+  if (createSteps) return true;
   return method.id in PLANE_METHODS
     ? hasProjection(source) && hasProjection(target)
     : DATUM_METHODS.has(method.id);
@@ -24,6 +25,7 @@ function createSteps(
   bindings: readonly ResourceBinding[],
   epoch?: number,
 ): Step[] {
+  if (operation.createSteps) return operation.createSteps(bindings, epoch);
   const {method, parameters, polynomial, source, target} = operation;
   const label = getLabel(operation);
   const plane = PLANE_METHODS[method.id];
