@@ -1,9 +1,7 @@
-// Rewrites src/grids/generated/cdn.ts: the horizontal grids of PROJ-data, with sizes and checksums.
+// Rewrites src/grids/generated/cdn.ts: the grids and models of PROJ-data, with sizes and checksums.
 // Usage: node scripts/grid-index.js files.geojson copyright_and_licenses.csv
 import {mkdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {groupBy, openDatabase} from './tables/database.js';
-
-const TYPES = ['HORIZONTAL_OFFSET', 'GEOGRAPHIC_3D_OFFSET', 'GEOCENTRIC_TRANSLATION'];
 
 /** IGN's two files hold the same values as this one, which the database does not say. */
 const MORE_NAMES = {'es_ign_SPED2ETV2.tif': ['PENR2009.gsb', 'BALR2009.gsb']};
@@ -22,26 +20,36 @@ const licences = new Map(
 
 const rows = JSON.parse(index)
   .features.map(({properties}) => properties)
-  .filter(({type}) => TYPES.includes(type))
-  .map(({name, file_size: size, sha256sum: sha256, area_of_use: area, source: agency}) => {
-    // A name whose file shifts the other way is not this grid under another name.
-    const names = (alternatives.get(name) ?? []).flatMap((row) => [
-      row.inverse_direction ? null : row.original_grid_name,
-      row.old_proj_grid_name,
-    ]);
-    const aliases = [...new Set([...names, ...(MORE_NAMES[name] ?? [])])].filter(
-      (alias) => alias && alias !== name,
-    );
-    return JSON.stringify({
+  .filter(({type}) => type)
+  .map(
+    ({
       name,
-      aliases,
-      size,
-      sha256,
-      area,
-      agency,
-      licence: licences.get(name),
-    }).replace(/([{,])"(\w+)":/g, '$1$2:');
-  });
+      file_size: size,
+      sha256sum: sha256,
+      area_of_use: area,
+      source: agency,
+      source_country: country,
+    }) => {
+      // A name whose file shifts the other way is not this grid under another name.
+      const names = (alternatives.get(name) ?? []).flatMap((row) => [
+        row.inverse_direction ? null : row.original_grid_name,
+        row.old_proj_grid_name,
+      ]);
+      const aliases = [...new Set([...names, ...(MORE_NAMES[name] ?? [])])].filter(
+        (alias) => alias && alias !== name,
+      );
+      return JSON.stringify({
+        name,
+        aliases,
+        size,
+        sha256,
+        // The index names no area for a deformation model's own file.
+        area: area ?? country,
+        agency,
+        licence: licences.get(name),
+      }).replace(/([{,])"(\w+)":/g, '$1$2:');
+    },
+  );
 
 mkdirSync('src/grids/generated', {recursive: true});
 writeFileSync(

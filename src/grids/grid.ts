@@ -3,7 +3,7 @@ import {BoundsIndex, EDGE_MARGIN} from '../areas/bounds-index.js';
 import type {Bounds} from '../areas/bounds.js';
 import {containsExtent} from '../areas/extent.js';
 import type {Resource, ShiftField, ShiftKind} from './resource.js';
-import {SubgridInterpolator, type Subgrid} from './subgrid.js';
+import {SubgridInterpolator, isVertical, type Subgrid} from './subgrid.js';
 
 export type {Subgrid};
 
@@ -12,16 +12,40 @@ export const MAX_SUBGRIDS = 10_000;
 
 /** What a grid file holds. */
 export interface GridContent {
-  readonly format: 'NTv2' | 'GeoTIFF';
+  readonly format: 'NTv2' | 'GeoTIFF' | 'GTX';
   readonly kind: ShiftKind;
   readonly interpolation: 'bilinear' | 'biquadratic';
   readonly subgrids: readonly Subgrid[];
   /** The shifts in ellipsoidal height that go with horizontal ones. */
   readonly heights?: readonly Subgrid[];
   readonly ellipsoids?: Resource['ellipsoids'];
+  readonly constantShift?: Resource['constantShift'];
+  /** That of displacements to the east and north, as the file names it. */
+  readonly unit?: string;
 }
 
-const BANDS = {horizontal: 2, geocentric: 3, height: 1, geoid: 1, vertical: 1, velocity: 3};
+export const BANDS: Readonly<Record<ShiftKind, number>> = {
+  horizontal: 2,
+  geocentric: 3,
+  height: 1,
+  geoid: 1,
+  vertical: 1,
+  velocity: 3,
+  displacement: 3,
+  plane: 2,
+};
+
+/** A lattice of heights that stops one step short of a full turn gets its first column again. */
+function closeRing(subgrid: Subgrid): Subgrid {
+  const {columns, rows, longitudeStep} = subgrid;
+  if (Math.abs(columns * longitudeStep - TURN) > longitudeStep / 100) return subgrid;
+  const values = new Float32Array((columns + 1) * rows);
+  for (let row = 0; row < rows; row++) {
+    values.set(subgrid.values.subarray(row * columns, (row + 1) * columns), row * (columns + 1));
+    values[row * (columns + 1) + columns] = subgrid.values[row * columns];
+  }
+  return {...subgrid, columns: columns + 1, values};
+}
 
 export function getBounds({
   west,
@@ -93,16 +117,18 @@ export class Grid implements Resource {
     if (heights.length > 0)
       this.#heights = new Grid({...content, kind: 'height', subgrids: heights, heights: []});
     this.result = new Float64Array(BANDS[kind]);
-    this.#subgrids = orderSubgrids(subgrids);
+    this.#subgrids = orderSubgrids(isVertical(kind) ? subgrids.map(closeRing) : subgrids);
     this.#interpolators = this.#subgrids.map(
-      (subgrid) => new SubgridInterpolator(subgrid, interpolation === 'biquadratic', this.result),
+      (subgrid) => new SubgridInterpolator(subgrid, content, this.result),
     );
     this.bounds = this.#subgrids.map(getBounds);
     this.#index = new BoundsIndex(this.bounds);
   }
 
   getField(kind: ShiftKind): ShiftField | undefined {
-    if (kind !== this.kind) return this.#heights?.getField(kind);
+    if (kind !== this.kind && !(isVertical(kind) && isVertical(this.kind)))
+      return this.#heights?.getField(kind);
+    const mayBeBlank = kind !== 'horizontal';
     return {
       shift: this.result,
       evaluate: (points, i) => {
@@ -110,7 +136,7 @@ export class Grid implements Resource {
         const subgrid = inside < 0 ? this.#findNear(points, i) : inside;
         if (subgrid < 0) this.result.fill(NaN);
         else this.interpolate(subgrid, points, i);
-        return inside >= 0;
+        return inside >= 0 && !(mayBeBlank && Number.isNaN(this.result[0]));
       },
     };
   }

@@ -58,5 +58,7 @@ export async function loadResource(
   platform: Platform,
 ): Promise<LoadedResource> {
   const {grid, files: records} = await loadGrid(files, platform);
-  return {resource: grid, files: records};
+  const resource =
+    grid.kind === 'plane' ? new (await import('./plane-grid.js')).PlaneGrid(grid.content) : grid;
+  return {resource, files: records};
 }

@@ -8,8 +8,22 @@ import type {Bounds} from '../areas/bounds.js';
  * - `geoid`: the ellipsoidal height of a geoid or a chart datum, in metres.
  * - `vertical`: metres to add to a height in one vertical datum, to give it in another.
  * - `velocity`: metres a year to the east, to the north and up.
+ * - `displacement`: east, north and up in a part of a deformation model, in the units that the model
+ *   states. Those that the file leaves out are zero.
+ * - `plane`: shifts in easting and northing, in metres. They are looked up at an easting and a northing
+ *   in the file's own CRS.
+ *
+ * As in PROJ, a file of either `geoid` or `vertical` serves as both: some are labelled as the other.
  */
-export type ShiftKind = 'horizontal' | 'geocentric' | 'height' | 'geoid' | 'vertical' | 'velocity';
+export type ShiftKind =
+  | 'horizontal'
+  | 'geocentric'
+  | 'height'
+  | 'geoid'
+  | 'vertical'
+  | 'velocity'
+  | 'displacement'
+  | 'plane';
 
 /** Shifts that vary from place to place. */
 export interface ShiftField {
@@ -32,6 +46,8 @@ export interface Resource {
   readonly interpolation?: 'bilinear' | 'biquadratic';
   /** The semi-major and semi-minor axes (metres) that it gives for its two datums. */
   readonly ellipsoids?: readonly [from: readonly number[], to: readonly number[]];
+  /** The part of a `plane` shift that is the same everywhere: a first guess for the way back. */
+  readonly constantShift?: readonly number[];
   /** Present if it has no values in some places within its boxes: whether a box may have both kinds of place. */
   readonly mayEndWithin?: (box: Bounds) => boolean;
   /** Its shifts of a kind, if it has any. */

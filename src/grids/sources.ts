@@ -3,7 +3,7 @@ import type {FetchOptions} from '../io/http.js';
 import type {CdnGrid} from './cdn.js';
 
 /** The names of the grid files that we read. */
-export const GRID_FILE = /\.(gsb|tiff?)$/i;
+export const GRID_FILE = /\.(gsb|gtx|tiff?)$/i;
 
 /** The largest national grid is some 400 MB as NTv2. */
 export const MAX_GRID_GIGABYTES = 2;

@@ -1,6 +1,9 @@
 import {TURN} from '../geodesy/angles.js';
+import type {Resource, ShiftKind} from './resource.js';
 
-/** A regular lattice of values. Angles are radians, east and north positive. */
+export const isVertical = (kind: ShiftKind): boolean => kind === 'geoid' || kind === 'vertical';
+
+/** A regular lattice of values. Angles are radians, east and north positive; a `plane` one has metres in their place. */
 export interface Subgrid {
   readonly name: string;
   /** The name of the subgrid that it refines, where the format says so. */
@@ -25,24 +28,30 @@ export class SubgridInterpolator {
   readonly #values: Float32Array;
   readonly #result: Float64Array;
   readonly #isBiquadratic: boolean;
+  readonly #isVertical: boolean;
   /** Cells in a radian, each way. */
   readonly #densityX: number;
   readonly #densityY: number;
-  /** The longitude of its middle. */
+  /** The longitude of its middle; NaN for eastings, which do not wrap. */
   readonly #middle: number;
   /** A point's column and row, with fractions. As arguments they would be allocated. */
   readonly #cell = new Float64Array(2);
 
   /** @param result Where to leave a number for each band. */
-  constructor(subgrid: Subgrid, isBiquadratic: boolean, result: Float64Array) {
+  constructor(
+    subgrid: Subgrid,
+    {kind, interpolation}: Pick<Resource, 'kind' | 'interpolation'>,
+    result: Float64Array,
+  ) {
     const {west, longitudeStep, latitudeStep, columns, rows, values} = subgrid;
     this.#subgrid = subgrid;
     this.#values = values;
     this.#result = result;
-    this.#isBiquadratic = isBiquadratic && columns > 2 && rows > 2;
+    this.#isBiquadratic = interpolation === 'biquadratic' && columns > 2 && rows > 2;
     this.#densityX = 1 / longitudeStep;
     this.#densityY = 1 / latitudeStep;
-    this.#middle = west + ((columns - 1) * longitudeStep) / 2;
+    this.#middle = kind === 'plane' ? NaN : west + ((columns - 1) * longitudeStep) / 2;
+    this.#isVertical = isVertical(kind);
   }
 
   interpolate(points: Float64Array, i: number): void {
@@ -79,6 +88,19 @@ export class SubgridInterpolator {
       const lower = values[node] + u * (values[node + bands] - values[node]);
       const upper = values[above] + u * (values[above + bands] - values[above]);
       result[band] = scale * (lower + v * (upper - lower));
+    }
+    if (this.#isVertical && Number.isNaN(result[0])) {
+      // As in PROJ, the corners that have a height share the weight of those that have none.
+      let sum = 0;
+      let weights = 0;
+      for (let corner = 0; corner < 4; corner++) {
+        const value = values[(row + (corner >> 1)) * columns + column + (corner & 1)];
+        const weight = (corner & 1 ? u : 1 - u) * (corner >> 1 ? v : 1 - v);
+        if (Number.isNaN(value)) continue;
+        sum += weight * value;
+        weights += weight;
+      }
+      result[0] = (scale * sum) / weights;
     }
   }
 

@@ -1,7 +1,6 @@
 /** Reads PROJ's Geodetic TIFF grids (GTG). */
 import {isNorthUp} from '../../areas/affine.js';
-import {quote} from '../../errors.js';
-import {ARC_SECOND, DEGREE} from '../../geodesy/angles.js';
+import {DEGREE} from '../../geodesy/angles.js';
 import type {ByteSource} from '../../io/byte-source.js';
 import type {Samples} from '../../io/samples.js';
 import {TiffError, type TiffFault} from '../../tiff/errors.js';
@@ -10,13 +9,27 @@ import {KEY, MODEL, RASTER_TYPE, readGeoKeys} from '../../tiff/geokeys.js';
 import {readTransform} from '../../tiff/geotransform.js';
 import {createBlockReader} from '../../tiff/read/blocks.js';
 import type {TiffDirectory} from '../../tiff/read/directory.js';
+import type {TiffPage} from '../../tiff/read/file.js';
 import {getReadHeight, readImage, type TiffImage} from '../../tiff/read/image.js';
 import {COMPRESSION, TAG} from '../../tiff/tags.js';
 import type {GridContent, Subgrid} from '../grid.js';
+import type {ShiftKind} from '../resource.js';
+import {
+  getBands,
+  getDefaultBands,
+  getMetadata,
+  pickBands,
+  type Metadata,
+  type ScaledBand,
+  type ShiftBands,
+} from './geotiff-bands.js';
 import {SizeTally, listGridPages} from './geotiff-limits.js';
 
 /** JPEG and LERC may change values, and PROJ's grids use neither. */
 const LOSSY: readonly number[] = [COMPRESSION.jpeg, COMPRESSION.lerc];
+
+/** The flag of NewSubfileType for one page of several. */
+const PAGE = 2;
 
 const FAULTS: Readonly<Record<TiffFault, string>> = {
   'cut-short': 'it is cut short',
@@ -26,70 +39,14 @@ const FAULTS: Readonly<Record<TiffFault, string>> = {
   other: 'it is a TIFF file that is damaged, cut short or not georeferenced',
 };
 
-const UNITS = new Map([
-  ['arc-second', ARC_SECOND],
-  ['degree', DEGREE],
-  ['radian', 1],
-  ['metre', 1],
-]);
-
-const HORIZONTAL = ['longitude_offset', 'latitude_offset'];
-const GEOCENTRIC = ['x_translation', 'y_translation', 'z_translation'];
-const HEIGHT = ['ellipsoidal_height_offset'];
-
-type Metadata = Readonly<Partial<Record<string, string>>>;
-
-interface GridBand {
-  readonly sample: number;
-  readonly metadata: Metadata;
-}
-
 function readItems(directory: TiffDirectory): MetadataItem[] {
   return parseMetadata(directory.getText(TAG.metadata));
 }
 
-/** Of one band, or else of the whole image. */
-function getMetadata(items: readonly MetadataItem[], sample?: number): Metadata {
-  const own = items.filter(({band}) => band === sample);
-  return Object.fromEntries(own.map(({name, value}) => [name, value]));
-}
-
-/** What an image leaves unsaid about a band, it shares with the image before it. */
-function getBands(
-  count: number,
-  items: readonly MetadataItem[],
-  previous: readonly GridBand[],
-): GridBand[] {
-  const samples = Array.from({length: Math.min(count, 16)}, (_, sample) => sample);
-  const own = samples.map((sample) => getMetadata(items, sample));
-  const isDescribed = own.some(({DESCRIPTION}) => DESCRIPTION);
-  return samples.map((sample) => {
-    const {DESCRIPTION, UNITTYPE, positive_value} = previous.at(sample)?.metadata ?? {};
-    const isSame = !isDescribed || DESCRIPTION === own[sample].DESCRIPTION;
-    const metadata = {...(isSame && {DESCRIPTION, UNITTYPE, positive_value}), ...own[sample]};
-    // As in PROJ, a sign convention counts only on a band that says what it is.
-    return {sample, metadata: isDescribed ? metadata : {...metadata, positive_value}};
-  });
-}
-
-/** The bands of an image that says nothing of them. */
-function getDefaultBands(type: string | undefined): GridBand[] {
-  const names = type === 'GEOCENTRIC_TRANSLATION' ? GEOCENTRIC : HORIZONTAL.toReversed();
-  const isShift = [undefined, 'HORIZONTAL_OFFSET', 'GEOCENTRIC_TRANSLATION'].includes(type);
-  return isShift ? names.map((DESCRIPTION, sample) => ({sample, metadata: {DESCRIPTION}})) : [];
-}
-
-function pickBands(bands: readonly GridBand[], names: readonly string[]): GridBand[] | undefined {
-  const picked = names.flatMap(
-    (name) => bands.find(({metadata}) => metadata.DESCRIPTION === name) ?? [],
-  );
-  if (picked.length === 0) return undefined;
-  if (picked.length < names.length)
-    throw new RangeError(`it lacks one of the bands ${names.join(', ')}`);
-  return picked;
-}
-
-function getLattice(image: TiffImage): Omit<Subgrid, 'name' | 'values' | 'scale'> {
+function getLattice(
+  image: TiffImage,
+  isPlane: boolean,
+): Omit<Subgrid, 'name' | 'values' | 'scale'> {
   const {directory, width: columns, height: rows} = image;
   const keys = readGeoKeys(directory);
   const transform = readTransform(directory);
@@ -104,25 +61,23 @@ function getLattice(image: TiffImage): Omit<Subgrid, 'name' | 'values' | 'scale'
   const isLattice = isNorthUp(transform) && !isFlipped && columns > 1 && rows > 1;
   const isOnEarth =
     Math.abs(west) <= 361 && (columns - 1) * longitudeStep <= 361 && south >= -91 && top <= 100;
-  if (keys.get(KEY.model) === MODEL.projected || !isLattice || !isOnEarth) {
-    throw new RangeError('it is not a north-up lattice of longitudes and latitudes');
+  if (
+    (keys.get(KEY.model) === MODEL.projected) !== isPlane ||
+    !isLattice ||
+    !(isOnEarth || isPlane)
+  ) {
+    const axes = isPlane ? 'eastings and northings' : 'longitudes and latitudes';
+    throw new RangeError(`it is not a north-up lattice of ${axes}`);
   }
+  const unit = isPlane ? 1 : DEGREE;
   return {
-    west: west * DEGREE,
-    south: south * DEGREE,
-    longitudeStep: longitudeStep * DEGREE,
-    latitudeStep: -negativeStep * DEGREE,
+    west: west * unit,
+    south: south * unit,
+    longitudeStep: longitudeStep * unit,
+    latitudeStep: -negativeStep * unit,
     columns,
     rows,
   };
-}
-
-/** A band's values are `factor * (stored * scale + offset)`. */
-interface ScaledBand {
-  readonly sample: number;
-  readonly factor: number;
-  readonly scale: number;
-  readonly offset: number;
 }
 
 /** Reads block by block, into the order of `Subgrid.values`. A node with no data becomes NaN. */
@@ -153,7 +108,8 @@ async function readValues(
     for (let column = 0; column * blockWidth < width; column++) {
       let block: Samples | undefined;
       for (const [band, {sample}] of bands.entries()) {
-        if (planes > 1 || band === 0) block = await readBlock(sample % planes, row, column);
+        if (sample < 0) continue;
+        if (planes > 1 || !block) block = await readBlock(sample % planes, row, column);
         copy(block, column * blockWidth, row * blockHeight, band);
       }
     }
@@ -161,63 +117,51 @@ async function readValues(
   return values;
 }
 
-async function readSubgrid(
-  source: ByteSource,
-  image: TiffImage,
-  bands: readonly GridBand[],
-  defaultUnit: string,
-): Promise<Omit<Subgrid, 'name'>> {
-  const lattice = getLattice(image);
-  const units = bands.map(({metadata: {UNITTYPE = defaultUnit}}) => {
-    const unit = UNITS.get(UNITTYPE);
-    if (unit === undefined || (UNITTYPE === 'metre') !== (defaultUnit === 'metre')) {
-      throw new RangeError(`its shifts are in the unit ${quote(UNITTYPE)}`);
-    }
-    return unit;
-  });
-  if (LOSSY.includes(image.compression)) throw new RangeError(FAULTS.compression);
-  const scaled = bands.map(({sample, metadata}, band) => ({
-    sample,
-    factor: ((metadata.positive_value === 'west' ? -1 : 1) * units[band]) / units[0],
-    scale: Number(metadata.SCALE ?? 1),
-    offset: Number(metadata.OFFSET ?? 0),
-  }));
-  return {...lattice, values: await readValues(source, image, scaled), scale: units[0]};
-}
+/** Overviews and masks are no subgrids, but a page of a document is one. */
+const isSubgrid = ({subfileType}: TiffPage): boolean => subfileType === 0 || subfileType === PAGE;
 
 async function read(source: ByteSource): Promise<GridContent> {
-  const pages = await listGridPages(source);
+  const pages = (await listGridPages(source)).filter(isSubgrid);
   if (pages.length === 0) throw new RangeError(FAULTS.other);
-  const [horizontal, geocentric, heights]: Subgrid[][] = [[], [], []];
   const sizes = new SizeTally(source.size);
-  const first = getMetadata(readItems(await pages[0].readDirectory()));
-  let bands = getDefaultBands(first.TYPE);
-  for (const page of pages.filter(({subfileType}) => subfileType === 0)) {
+  const found = new Map<ShiftKind, {shifts: ShiftBands; subgrids: Subgrid[]}>();
+  let first: Metadata | undefined;
+  let bands: Metadata[] | undefined;
+  for (const page of pages) {
     const directory = await page.readDirectory();
     const image = readImage(directory);
     sizes.add(image);
     const items = readItems(directory);
-    const own = getBands(image.bands, items, bands);
     const {grid_name: name = ''} = getMetadata(items);
-    for (const [names, subgrids, unit] of [
-      [HORIZONTAL, horizontal, 'arc-second'],
-      [GEOCENTRIC, geocentric, 'metre'],
-      [HEIGHT, heights, 'metre'],
-    ] as const) {
-      const picked = pickBands(own, names);
-      if (!picked) continue;
-      subgrids.push({name, ...(await readSubgrid(source, image, picked, unit))});
+    first ??= getMetadata(items);
+    bands ??= getDefaultBands(first.TYPE, image.bands);
+    const own = getBands(image.bands, items, bands);
+    for (const shifts of pickBands(own, first.TYPE)) {
+      const lattice = getLattice(image, shifts.kind === 'plane');
+      if (LOSSY.includes(image.compression)) throw new RangeError(FAULTS.compression);
+      const values = await readValues(source, image, shifts.bands);
+      const entry = found.get(shifts.kind) ?? {shifts, subgrids: []};
+      entry.subgrids.push({name, ...lattice, values, scale: shifts.scale});
+      found.set(shifts.kind, entry);
       bands = own;
     }
   }
-  if (horizontal.length + geocentric.length === 0)
-    throw new RangeError('it holds no horizontal shifts');
+  const main = [...found.values()].find(({shifts}) => shifts.kind !== 'height');
+  if (!main) throw new RangeError('it holds no shifts, heights or velocities');
+  const {kind, unit, constants} = main.shifts;
+  if (kind === 'plane' && main.subgrids.length > 1)
+    throw new RangeError('it has subgrids, which a lattice of eastings and northings may not');
+  // PROJ interpolates every other kind bilinearly, whatever the file asks for.
+  const mayAsk = kind === 'horizontal' || kind === 'plane';
   return {
     format: 'GeoTIFF',
-    kind: horizontal.length > 0 ? 'horizontal' : 'geocentric',
-    interpolation: first.interpolation_method === 'biquadratic' ? 'biquadratic' : 'bilinear',
-    subgrids: horizontal.length > 0 ? horizontal : geocentric,
-    heights,
+    kind,
+    interpolation:
+      mayAsk && first?.interpolation_method === 'biquadratic' ? 'biquadratic' : 'bilinear',
+    subgrids: main.subgrids,
+    heights: found.get('height')?.subgrids ?? [],
+    ...(kind === 'plane' && {constantShift: constants}),
+    ...(kind === 'displacement' && {unit}),
   };
 }
 

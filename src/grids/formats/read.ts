@@ -7,12 +7,14 @@ function isTiff([first, second]: Uint8Array): boolean {
   return first === second && (first === 0x49 || first === 0x4d);
 }
 
-/** Reads a grid file of either format, telling them apart by content. */
+/** Reads a grid file of any format. Only GTX has no signature, and goes by its name. */
 export async function readGrid(name: string, bytes: Uint8Array): Promise<GridContent> {
   try {
     return isTiff(bytes)
       ? await (await import('./geotiff.js')).readGeoTiffGrid(createMemorySource(bytes))
-      : readNtv2(bytes);
+      : /\.gtx$/i.test(name)
+        ? (await import('./gtx.js')).readGtx(bytes)
+        : readNtv2(bytes);
   } catch (cause) {
     if (cause instanceof OlDatumError) {
       const message = `The grid file ${name} cannot be read. ${cause.message}`;
