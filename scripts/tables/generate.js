@@ -46,7 +46,7 @@ for (const datum of datums.values()) {
   if (!isEpsg(key)) datum.ellipsoid = [key, ...ellipsoids.get(key)];
 }
 const tables = {areas, crss, operations, datums};
-const indexes = createIndexes(query, {...tables, adopted, units, verticals});
+const indexes = createIndexes(query, {...tables, adopted, units, verticals, areasOf});
 for (const operation of operations.values())
   operation.offshore = operation.areas.some(isOffshore) || undefined;
 await addCoverage(tables);

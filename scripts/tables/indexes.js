@@ -4,7 +4,7 @@ import {toNameKey} from '../../dist/crs/names.js';
 import {getOriginTenths} from '../../dist/crs/parsed/parameters.js';
 import {compareKeys, groupBy, keyOf} from './database.js';
 import {readAliases} from './esri.js';
-import {datumOf} from './systems.js';
+import {datumOf, readEllipsoidalHeights} from './systems.js';
 
 const GREENWICH = 8901;
 const WGS_84 = 6326;
@@ -114,13 +114,40 @@ function createShiftIndex({crss, operations, units}) {
   );
 }
 
-function createVerticalIndex({crss, verticals}) {
+function createVerticalIndex(query, {crss, verticals, adopted}) {
   // Later entries replace earlier ones, so the current CRS with the lowest code stays.
   const compounds = [...crss]
     .filter(([, crs]) => crs.vertical)
     .sort(([a, one], [b, other]) => !one.deprecated - !other.deprecated || compareKeys(b, a))
     .map(([key, {base, vertical}]) => [`${base}+${vertical[0]}`, key]);
-  return {verticals, compounds: new Map(compounds)};
+  const ellipsoidal = mapValues(readEllipsoidalHeights(query), (key) => adopted.get(key) ?? key);
+  return {verticals, compounds: new Map(compounds), ellipsoidal};
+}
+
+function createVerticalNames(query, {verticals}) {
+  const read = (table, own) => {
+    const aliases = readAliases(query, [table], ALL_SOURCES);
+    const rows = own.map(([key, name]) => [key, dropRepeats(aliases.get(key) ?? [], [name])]);
+    return new Map(rows.filter(([, names]) => names.length > 0));
+  };
+  const rows = [...verticals.values()];
+  return {
+    crss: read('vertical_crs', rows),
+    datums: read(
+      'vertical_datum',
+      rows.map((row) => row.slice(2)),
+    ),
+  };
+}
+
+function createVerticalUsage(query, {verticals, areas, areasOf}) {
+  const withdrawn = query(`select auth_name, code from vertical_crs where deprecated`);
+  return {
+    areas: mapValues(verticals, (_, key) =>
+      areasOf('vertical_crs', key).map((area) => areas.get(area)),
+    ),
+    deprecated: withdrawn.map((row) => keyOf(row)).filter((key) => verticals.has(key)),
+  };
 }
 
 function createEsriNames(query, datumIndex) {
@@ -158,7 +185,9 @@ export function createIndexes(query, tables) {
     ['datum-index', 'DatumIndex', {datums}],
     ['projected-index', 'ProjectedIndex', {crss: createProjectedIndex(tables)}],
     ['shift-index', 'ShiftIndex', {shifts: createShiftIndex(tables)}],
-    ['vertical-index', 'VerticalIndex', createVerticalIndex(tables)],
+    ['vertical-index', 'VerticalIndex', createVerticalIndex(query, tables)],
+    ['vertical-names', 'VerticalNames', createVerticalNames(query, tables)],
+    ['vertical-usage', 'VerticalUsage', createVerticalUsage(query, tables)],
     ['esri-names', 'EsriNames', createEsriNames(query, datums)],
     ['aliases', 'AliasTable', {crss: createAliases(query, tables)}],
   ];

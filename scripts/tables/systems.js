@@ -5,6 +5,7 @@ import {measure, plainUnit, readParameters} from './measures.js';
 
 const EPSG = `auth_name = 'EPSG'`;
 const INCLUDED = `auth_name in ('EPSG', 'ESRI')`;
+const IS_ELLIPSOIDAL = `datum_code like 'from_geogdatum_%'`;
 
 function readTable(query, table, toRow, where = INCLUDED) {
   return new Map(
@@ -65,13 +66,37 @@ export function readAxes(query) {
   return new Map([...systems].map(([key, axes]) => [key, axes.map(toAxis)]));
 }
 
+/** Esri's heights above an ellipsoid are left out: they make a 3D CRS. */
 export function readVerticals(query) {
-  const datums = readTable(query, 'vertical_datum', (row) => row.name, EPSG);
+  const datums = readTable(query, 'vertical_datum', (row) => row.name);
+  const adopted = new Map(
+    query(`
+      select old.datum_auth_name old_auth_name, old.datum_code old_code,
+        new.datum_auth_name new_auth_name, new.datum_code new_code
+      from deprecation
+      join vertical_crs old on old.auth_name = deprecated_auth_name and old.code = deprecated_code
+      join vertical_crs new on new.auth_name = replacement_auth_name and new.code = replacement_code
+      where table_name = 'vertical_crs' and old.datum_auth_name = 'ESRI'`).map((row) => [
+      keyOf(row, 'old_'),
+      keyOf(row, 'new_'),
+    ]),
+  );
   const toRow = (row) => {
-    const datum = keyOf(row, 'datum_');
+    const datum = adopted.get(keyOf(row, 'datum_')) ?? keyOf(row, 'datum_');
     return [keyOf(row), row.name, datum, datums.get(datum), keyOf(row, 'coordinate_system_')];
   };
-  return readTable(query, 'vertical_crs', toRow, EPSG);
+  return readTable(query, 'vertical_crs', toRow, `${INCLUDED} and not ${IS_ELLIPSOIDAL}`);
+}
+
+/** The geodetic datum of each of Esri's vertical CRSs for heights above an ellipsoid. */
+export function readEllipsoidalHeights(query) {
+  const toDatum = (row) => {
+    if (row.coordinate_system_code !== 'ELLPS_HEIGHT_METRE')
+      throw new Error(`${keyOf(row)} is not in metres`);
+    const [auth_name, code] = row.datum_code.split('_').slice(-2);
+    return keyOf({auth_name, code});
+  };
+  return readTable(query, 'vertical_crs', toDatum, IS_ELLIPSOIDAL);
 }
 
 /** Fills `names.methods` and `names.parameters` with those that the projections use. */

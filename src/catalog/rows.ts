@@ -23,6 +23,14 @@ export type VerticalRow = readonly [
   axes: Key,
 ];
 
+export type AreaRow = readonly [
+  name: string,
+  west: number,
+  south: number,
+  east: number,
+  north: number,
+];
+
 export interface DatumRow {
   readonly name: string;
   readonly ellipsoid: EllipsoidReference;
@@ -81,9 +89,7 @@ export type OperationRow = EntryRow & {
 
 /** A shard holds everything that its rows refer to, beyond the common table. */
 export interface CrsShard {
-  readonly areas: PackedTable<
-    readonly [name: string, west: number, south: number, east: number, north: number]
-  >;
+  readonly areas: PackedTable<AreaRow>;
   readonly datums: PackedTable<DatumRow>;
   readonly crss: PackedTable<CrsRow>;
 }
@@ -151,6 +157,16 @@ export interface VerticalIndex {
   readonly verticals: Partial<Table<VerticalRow>>;
   /** By the keys of the two parts, joined by `+`. */
   readonly compounds: Partial<Table<Key>>;
+  /** Esri's codes for heights in metres above an ellipsoid, each with its geodetic datum. */
+  readonly ellipsoidal: Partial<Table<Key>>;
+}
+
+/** The other names of vertical CRSs and datums: Esri's, abbreviations and former ones. */
+export type VerticalNames = Readonly<Record<'crss' | 'datums', Partial<Table<readonly string[]>>>>;
+
+export interface VerticalUsage {
+  readonly areas: Partial<Table<readonly AreaRow[]>>;
+  readonly deprecated: readonly Key[];
 }
 
 /** What Esri calls EPSG's entries. */

@@ -1,5 +1,5 @@
 /** Reads a CRS that is defined rather than named. Only `resolve.ts` loads this, when it must. */
-import {parseCode} from '../catalog/codes.js';
+import {parseCode, parseCompoundCode} from '../catalog/codes.js';
 import {quote} from '../errors.js';
 import type {AnyCrs} from './compound.js';
 import {refuseCrs} from './errors.js';
@@ -22,8 +22,10 @@ function parseJson(text: string): unknown {
 }
 
 async function findInitial(text: string): Promise<AnyCrs | undefined> {
-  const code = parseCode(/(?:^|\s)\+?init=(\S+)/i.exec(text)?.[1] ?? '');
-  return code === undefined ? undefined : findCrs(code);
+  const value = /(?:^|\s)\+?init=(\S+)/i.exec(text)?.[1] ?? '';
+  const [code, second] = parseCompoundCode(value) ?? [parseCode(value)];
+  const crs = code === undefined ? undefined : await findCrs(code);
+  return crs && second ? (await import('./join.js')).joinHeights(crs, second) : crs;
 }
 
 async function readText(text: string): Promise<ParsedCrs> {

@@ -1,5 +1,4 @@
 import {parseCode, parseCompoundCode} from '../catalog/codes.js';
-import {EPSG_VERSION} from '../catalog/entries.js';
 import {OlDatumError} from '../errors.js';
 import {loadProjectionMethod} from '../projections/load.js';
 import {fromPublicCrs, toPublicCrs, type AnyCrs} from './compound.js';
@@ -25,13 +24,7 @@ function isProjJson(value: unknown): boolean {
 }
 
 async function getCrs(id: string): Promise<AnyCrs> {
-  const found = await findCrs(id);
-  if (found) return found;
-  throw new OlDatumError(
-    'unknown-crs',
-    `${id} is not a geographic, geocentric, projected or compound CRS in EPSG ${EPSG_VERSION} or ` +
-      `among Esri's. Check the code at https://epsg.org, or look for it with "ol-datum crs search".`,
-  );
+  return (await findCrs(id)) ?? (await import('./unknown-code.js')).refuseCode(id);
 }
 
 /** Loads what it takes to run it. */
@@ -47,8 +40,8 @@ async function read(crs: CrsLike): Promise<Crs> {
     if (id) return toPublicCrs(await getCrs(id));
     const pair = parseCompoundCode(code);
     if (pair) {
-      const {joinVertical} = await import('./identify/vertical.js');
-      return toPublicCrs(await joinVertical(await getCrs(pair[0]), pair[1]));
+      const {joinHeights} = await import('./join.js');
+      return toPublicCrs(await joinHeights(await getCrs(pair[0]), pair[1]));
     }
   } else if (isCrs(crs)) {
     return crs;

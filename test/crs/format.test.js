@@ -89,7 +89,7 @@ test('a CRS whose axes are in another order than its code says is written withou
 });
 
 test.each([
-  ['EPSG:4979', 'wkt1', /no ellipsoidal height/],
+  ['+proj=longlat +ellps=bessel +geoidgrids=a.gtx', 'wkt1', /geoid model only on the datum/],
   ['EPSG:4978', 'wkt1-esri', /no geocentric/],
   ['+proj=longlat +ellps=intl +towgs84=1,2,3', 'wkt1-esri', /cannot state the shift/],
   ['+proj=tmerc +axis=wnu', 'wkt1-esri', /where its axes point/],

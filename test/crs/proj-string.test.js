@@ -64,16 +64,6 @@ test("EPSG:1633's seven parameters in a string give its published point", async 
   expect(getDistance(point, [585254.5939, 4428103.4705])).toBeLessThan(1e-3);
 });
 
-test('a geoid or a vertical unit makes a compound CRS', async () => {
-  const {compound} = await resolveCrs(
-    '+proj=utm +zone=30 +datum=WGS84 +geoidgrids=egm96_15.gtx +vunits=ft',
-  );
-  expect(compound).toMatchObject({
-    horizontal: {id: 'EPSG:32630'},
-    vertical: {name: expect.stringContaining('egm96_15.gtx'), axis: {unit: {factor: 0.3048}}},
-  });
-});
-
 test('degrees, minutes and seconds are read to the last digit', async () => {
   const parts = [fc.nat(179), fc.nat(59), fc.nat(59999), fc.constantFrom('E', 'W', 'e', '')];
   await fc.assert(

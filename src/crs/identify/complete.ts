@@ -1,10 +1,11 @@
 /** Turns what a text states into a CRS, with the ids that its definition bears out and no others. */
 import {getHorizontalCrs, type AnyCrs, type SingleCrs} from '../compound.js';
 import {findCrs} from '../from-catalog.js';
-import type {GeodeticCrs} from '../model.js';
+import {areDatumsEqual, type GeodeticCrs} from '../model.js';
 import {isPlaceholder} from '../names.js';
 import {compareByAuthority, compareRanks} from '../order.js';
 import {getDefaultCompoundName, withDatum, type ParsedCrs} from '../parsed/crs.js';
+import {withGeoid} from '../parsed/geoid.js';
 import {filterByName, findCandidates} from './candidates.js';
 import {findIndexedDatum, identifyDatum} from './datum.js';
 import {haveSameAxisOrder, haveSameProjection, haveSameUnits} from './equivalence.js';
@@ -59,9 +60,10 @@ function getFallbackName(crs: SingleCrs): string {
     : crs.datum.name;
 }
 
-async function completeOnDatum(
+/** Identifies a CRS whose datum is settled. `claimed` is the one that its code names. */
+export async function identifyOnDatum(
   parsed: ParsedCrs<SingleCrs>,
-  claimed: SingleCrs | undefined,
+  claimed?: SingleCrs,
 ): Promise<SingleCrs> {
   const {crs, hasAxes} = parsed;
   const indexed = findIndexedDatum(crs.datum.id);
@@ -70,6 +72,13 @@ async function completeOnDatum(
   if (match) {
     const isSwapped = hasAxes && !haveSameAxisOrder(crs, match, 'authority');
     return withDatum(isSwapped ? {...match, axes: crs.axes} : match, crs.datum);
+  }
+  // EPSG lists few projected CRSs with a height. The 2D one still tells its name and place.
+  if (crs.type !== 'geocentric' && crs.axes.length === 3) {
+    const flat = {...parsed, crs: {...crs, axes: crs.axes.slice(0, 2)}};
+    const own = {...(await identifyOnDatum(flat, claimed))};
+    delete own.id;
+    return {...own, axes: [...own.axes, crs.axes[2]]};
   }
   // The same system in another unit is no match, but is used in the same place.
   const inOtherUnit = listed
@@ -80,7 +89,7 @@ async function completeOnDatum(
   delete own.id;
   if (own.type === 'projected') {
     const base = {crs: getHorizontalCrs(own.base), hasAxes: false, isMethodAmbiguous: false};
-    own.base = (await completeOnDatum(base, await findClaimed(own.base.id))) as GeodeticCrs;
+    own.base = (await identifyOnDatum(base, await findClaimed(own.base.id))) as GeodeticCrs;
   }
   return {...own, name: getFallbackName(own)};
 }
@@ -95,14 +104,27 @@ export async function identifyParsedCrs(parsed: ParsedCrs): Promise<AnyCrs> {
     crsName: base.name,
     claims: [claimedBase?.datum.id, claimed?.datum.id],
   });
-  const horizontal = await completeOnDatum({...parsed, crs: withDatum(crs, datum)}, claimed);
+  const horizontal = await identifyOnDatum({...parsed, crs: withDatum(crs, datum)}, claimed);
 
   const compound = parsed.crs;
   if (compound.type !== 'compound') return horizontal;
-  const {createListedCompound, identifyVertical} = await import('./vertical.js');
+  const [{createListedCompound}, {identifyVertical}] = await Promise.all([
+    import('../verticals.js'),
+    import('./vertical.js'),
+  ]);
+  const {geoid} = compound.vertical;
+  const vertical = withGeoid(
+    identifyVertical(compound.vertical),
+    geoid && {
+      ...geoid,
+      datum: areDatumsEqual(geoid.datum, crs.datum) ? datum : await identifyDatum(geoid.datum),
+    },
+  );
   // Software names a pair after its components, whose names may change as they are identified.
-  const hasOwnName = compound.name !== getDefaultCompoundName(crs, compound.vertical);
-  return createListedCompound(horizontal, await identifyVertical(compound.vertical), {
+  const hasOwnName =
+    compound.name !== getDefaultCompoundName(crs, compound.vertical) &&
+    !isPlaceholder(compound.name);
+  return createListedCompound(horizontal, vertical, {
     id: compound.id,
     name: hasOwnName ? compound.name : undefined,
   });

@@ -1,67 +1,65 @@
-/** The vertical part of a compound CRS, and the listed CRS that two parts make. */
-import {EPSG_VERSION, toId, toKey} from '../../catalog/entries.js';
-import index from '../../catalog/generated/vertical-index.js';
+/** Tells which listed vertical CRS, or at least which vertical datum, a text means. */
+import {toKey} from '../../catalog/entries.js';
+import table from '../../catalog/generated/vertical-names.js';
 import type {Named} from '../../catalog/model.js';
-import {OlDatumError} from '../../errors.js';
-import type {AnyCrs, CompoundCrs} from '../compound.js';
-import {findCrs, readVerticalRow} from '../from-catalog.js';
 import type {VerticalCrs} from '../model.js';
-import {toNameKey} from '../names.js';
-import {createCompound} from '../parsed/crs.js';
+import {isPlaceholder, toNameKey} from '../names.js';
 import {areUnitsEqual} from '../parsed/units.js';
-import {filterByName} from './candidates.js';
+import {VERTICALS} from '../verticals.js';
 
-const VERTICALS = Object.values(index.verticals).flatMap((row) =>
-  row ? readVerticalRow(row) : [],
-);
+function isCalled({id = '', name}: Named, kind: 'crss' | 'datums', wanted: string): boolean {
+  const key = toNameKey(wanted);
+  return [name, ...(table[kind][toKey(id)] ?? [])].some((one) => toNameKey(one) === key);
+}
 
-/** By the name of the CRS or of its datum, or else by a claimed code; the axis must agree. */
-export async function identifyVertical(parsed: VerticalCrs): Promise<VerticalCrs> {
-  const {id, name, datum, axis} = parsed;
-  const fitting = VERTICALS.filter(
+/** Each test narrows the choice, unless it would leave none. Nothing is chosen if all tests fail. */
+function narrow(
+  all: readonly VerticalCrs[],
+  tests: readonly ((one: VerticalCrs) => boolean)[],
+): readonly VerticalCrs[] {
+  let left: readonly VerticalCrs[] | undefined;
+  for (const test of tests) {
+    const passed = (left ?? all).filter(test);
+    if (passed.length > 0) left = passed;
+  }
+  return left ?? [];
+}
+
+/** As with geodetic datums, a code counts only where the name is not that of another datum. */
+function findDatum({id, name, datum}: VerticalCrs): Named | undefined {
+  const [hasName, hasDatumName] = [name, datum.name].map((one) => !isPlaceholder(one));
+  const found = narrow(VERTICALS, [
+    (one) => isCalled(one.datum, 'datums', datum.name),
+    (one) => one.datum.id === datum.id,
+    (one) => one.id === id,
+    (one) => toNameKey(one.datum.name) === toNameKey(datum.name),
+    (one) => hasName && isCalled(one, 'crss', name),
+    (one) => hasDatumName && isCalled(one, 'crss', datum.name),
+    (one) => hasName && isCalled(one.datum, 'datums', name),
+  ]);
+  const preferred = found.filter((one) => one.datum.id?.startsWith('EPSG:'));
+  const datums = (preferred.length > 0 ? preferred : found).map((one) => one.datum);
+  return new Set(datums.map((one) => one.id)).size === 1 ? datums[0] : undefined;
+}
+
+/** A listed datum keeps its id even if no listed CRS has it in this unit and direction. */
+export function identifyVertical(parsed: VerticalCrs): VerticalCrs {
+  const {id, name, axis} = parsed;
+  const datum = findDatum(parsed);
+  if (!datum) return {name, datum: {name: parsed.datum.name}, axis};
+  const onDatum = VERTICALS.filter((one) => one.datum.id === datum.id);
+  const fitting = onDatum.filter(
     (one) => one.axis.direction === axis.direction && areUnitsEqual(one.axis.unit, axis.unit),
   );
-  const onDatum = fitting.filter((one) => toNameKey(one.datum.name) === toNameKey(datum.name));
-  const pool = onDatum.length > 0 ? onDatum : fitting;
-  // Esri has one name for a vertical CRS in any unit.
-  const namesakes = await filterByName(onDatum.length === 1 ? [] : VERTICALS, name);
-  const named = pool.filter((one) => namesakes.some((other) => other.datum.id === one.datum.id));
-  const likely = named.length > 0 ? named : pool;
-  return (
-    likely.find((one) => one.id === id) ??
-    named.find((one) => namesakes.includes(one)) ??
-    named.at(0) ??
-    onDatum.at(0) ?? {name, datum: {name: datum.name}, axis}
-  );
-}
-
-/** Joins two parts, under the code that EPSG has for the pair if it has one. */
-export async function createListedCompound(
-  horizontal: AnyCrs,
-  vertical: VerticalCrs,
-  parsed: Partial<Named> = {},
-): Promise<CompoundCrs> {
-  const key = index.compounds[[horizontal, vertical].map(({id}) => toKey(id ?? '')).join('+')];
-  const found = await Promise.all(
-    [parsed.id, key && toId(key)].flatMap((id) => (id ? findCrs(id) : [])),
-  );
-  const listed = found.find(
-    (crs) =>
-      crs?.type === 'compound' &&
-      crs.horizontal.id === horizontal.id &&
-      crs.vertical.id === vertical.id,
-  );
-  if (!listed) return createCompound(horizontal, vertical, {name: parsed.name});
-  return {...createCompound(horizontal, vertical, listed), deprecated: listed.deprecated};
-}
-
-/** For codes such as `EPSG:25830+5782`. */
-export function joinVertical(horizontal: AnyCrs, id: string): Promise<CompoundCrs> {
-  const vertical = VERTICALS.find((one) => one.id === id);
-  if (vertical) return createListedCompound(horizontal, vertical);
-  throw new OlDatumError(
-    'unknown-crs',
-    `${id} is not a vertical CRS in EPSG ${EPSG_VERSION}. Give the horizontal code first, as in ` +
-      `EPSG:25830+5782.`,
-  );
+  const listed = narrow(fitting, [
+    (one) => one.id === id,
+    (one) => one.id?.startsWith('EPSG:') === true,
+    (one) => isCalled(one, 'crss', name),
+    () => true,
+  ]).at(0);
+  if (listed) return listed;
+  // Esri has one name for a vertical CRS in any unit, but EPSG's would claim another.
+  const isMisleading = isPlaceholder(name) || onDatum.some((one) => one.name === name);
+  const kind = axis.direction === 'down' ? 'depth' : 'height';
+  return {name: isMisleading ? `${datum.name} ${kind} (${axis.unit.name})` : name, datum, axis};
 }

@@ -53,16 +53,21 @@ export function createToWgs84(values: readonly number[], location: string): Stat
 }
 
 /** `list` is file names with commas between. */
+export function splitGridList(list: string, location: string): string[] {
+  const grids = list.split(',').map((grid) => grid.trim());
+  if (grids.length > MAX_GRIDS)
+    refuseCrs(`lists over ${MAX_GRIDS} grids ${location}`, 'Name fewer.');
+  if (grids.some((grid) => /^@?$/.test(grid))) refuseCrs(`has a grid with no name ${location}`);
+  return grids;
+}
+
 export function createGridShift(
   list: string,
   location: string,
   name = 'Stated grid to WGS 84',
   target = WGS_84,
 ): StatedShift {
-  const grids = list.split(',').map((grid) => grid.trim());
-  if (grids.length > MAX_GRIDS)
-    refuseCrs(`lists over ${MAX_GRIDS} grids ${location}`, 'Name fewer.');
-  if (grids.some((grid) => /^@?$/.test(grid))) refuseCrs(`has a grid with no name ${location}`);
+  const grids = splitGridList(list, location);
   return {name, target, method: getMethod(GRID), parameters: [], grids};
 }
 

@@ -9,73 +9,23 @@ import {getHorizontalCrs, type AnyCrs, type SingleCrs} from '../compound.js';
 import {refuseCrs, refuseCrsType, refuseParameter} from '../errors.js';
 import type {Conversion, GeodeticCrs} from '../model.js';
 import {cleanName} from '../names.js';
-import {createAxes, createAxis, getBaseAxes, getDefaultAxes} from '../parsed/axes.js';
+import {createAxes, getBaseAxes, getDefaultAxes} from '../parsed/axes.js';
 import {createConversion} from '../parsed/conversion.js';
-import {createCompound, mapHorizontal, withShift, type ParsedCrs} from '../parsed/crs.js';
+import {mapHorizontal, withShift, type ParsedCrs} from '../parsed/crs.js';
 import {isWebSphere, WGS_84} from '../parsed/datum.js';
 import {getRoleValue} from '../parsed/parameters.js';
-import {areUnitsEqual, createUnit, DEGREES, METRE} from '../parsed/units.js';
-import {
-  getArgumentNumber,
-  getArgumentText,
-  lookUp,
-  parseNumber,
-  ProjArguments,
-  type ProjArgument,
-} from './arguments.js';
+import {areUnitsEqual, DEGREES, METRE} from '../parsed/units.js';
+import {getArgumentText, ProjArguments, type ProjArgument} from './arguments.js';
 import {readDatum, readShift, type ProjDatum} from './datum.js';
+import {addHeights, takeHeights} from './heights.js';
 import {readProjection} from './projection.js';
+import {readUnit} from './units.js';
 
 const GEOGRAPHIC = ['longlat', 'latlong', 'lonlat', 'latlon'];
 const GEOCENTRIC = ['geocent', 'cart'];
 const OPERATIONS = ['pipeline', 'helmert', 'hgridshift', 'axisswap', 'unitconvert', 'noop'];
 
-const US_FOOT = 1200 / 3937;
-
-/** Metres, by `+units`. */
-const UNITS: Readonly<Record<string, number>> = {
-  m: 1,
-  km: 1000,
-  dm: 0.1,
-  cm: 0.01,
-  mm: 0.001,
-  kmi: 1852,
-  in: 0.0254,
-  ft: 0.3048,
-  yd: 0.9144,
-  mi: 1609.344,
-  fath: 1.8288,
-  ch: 20.1168,
-  link: 0.201168,
-  'us-in': US_FOOT / 12,
-  'us-ft': US_FOOT,
-  'us-yd': US_FOOT * 3,
-  'us-ch': US_FOOT * 66,
-  'us-mi': US_FOOT * 5280,
-  'ind-ft': 0.30479841,
-  'ind-yd': 0.91439523,
-  'ind-ch': 20.11669506,
-};
-
 const DIRECTIONS: Readonly<Record<string, string>> = {e: 'east', w: 'west', n: 'north', s: 'south'};
-
-function parseRatio(text: string): number {
-  const [dividend, divisor = 1, ...extra] = text.split('/').map(parseNumber);
-  return extra.length > 0 ? NaN : dividend / divisor;
-}
-
-/** `prefix` is `v` for the vertical unit. */
-function readUnit(args: ProjArguments, prefix = ''): Unit | undefined {
-  const [name, size] = [args.take(`${prefix}units`), args.take(`${prefix}to_meter`)];
-  const named =
-    name && createUnit(getArgumentText(name), 'length', lookUp(UNITS, name), name.location);
-  if (!size) return named;
-  const sized = createUnit('unknown', 'length', getArgumentNumber(size, parseRatio), size.location);
-  if (named && Math.abs(named.factor / sized.factor - 1) > 1e-7) {
-    refuseParameter(size, `which contradicts +${prefix}units`);
-  }
-  return named ?? sized;
-}
 
 function readAxisLetters(args: ProjArguments): {letters: string; location: string} {
   const argument = args.take('axis');
@@ -158,18 +108,19 @@ function readHorizontal(
 /** A title may hold spaces without quotes, as in proj4js. */
 const TITLE = /(?<=^|\s)\+title=(.*?)(?=\s\+|$)/s;
 
-/** Beside an `+init` with no `+proj`, a string may add a shift or change the unit. */
+/** Beside an `+init` with no `+proj`, a string may add a shift or heights, or change the unit. */
 function readInit(listed: AnyCrs, args: ProjArguments): ParsedCrs {
   const shift = readShift(args);
   const horizontal = getHorizontalCrs(listed);
   const unit = horizontal.type === 'geographic' ? undefined : readUnit(args);
+  const heights = takeHeights(args);
   args.finish('+init alone');
   const axes = horizontal.axes.map((axis, i) => (unit && i < 2 ? {...axis, unit} : axis));
   const isKept = !unit || areUnitsEqual(unit, horizontal.axes[0].unit);
   const crs = isKept
     ? listed
     : {...mapHorizontal(listed, (one) => ({...one, axes})), name: `${listed.name} (${unit.name})`};
-  return withShift({crs, hasAxes: true, isMethodAmbiguous: false}, shift);
+  return withShift({crs: addHeights(crs, heights), hasAxes: true, isMethodAmbiguous: false}, shift);
 }
 
 /** `listed` is the CRS that the string's `+init` names, if it has one. */
@@ -195,9 +146,7 @@ export function readProjString(text: string, listed?: AnyCrs): ParsedCrs {
   }
 
   const {letters, location} = readAxisLetters(args);
-  const geoid = args.take('geoidgrids');
-  if (geoid) args.take('geoid_crs');
-  const heightUnit = readUnit(args, 'v');
+  const heights = takeHeights(args);
   const horizontal = readHorizontal(proj, args, letters, location);
   args.finish(`+proj=${getArgumentText(proj).slice(0, 60)}`);
 
@@ -205,20 +154,11 @@ export function readProjString(text: string, listed?: AnyCrs): ParsedCrs {
     .replace(/^"(.*)"$/, '$1')
     .trim();
   // R writes the code and then its definition. As in WKT, the code is only a claim.
-  let crs: AnyCrs = {...horizontal, ...(listed && {id: listed.id}), ...(name && {name})};
-  const isDepth = letters.endsWith('d');
-  if (geoid ?? heightUnit ?? isDepth) {
-    const datum = geoid ? `Geoid model ${getArgumentText(geoid)}` : 'unknown';
-    const axis = createAxis(
-      'vertical',
-      {direction: isDepth ? 'down' : 'up', unit: heightUnit ?? METRE},
-      location,
-    );
-    crs = createCompound(crs, {
-      name: `${datum} ${isDepth ? 'depth' : 'height'}`,
-      datum: {name: datum},
-      axis,
-    });
-  }
-  return {crs, hasAxes: true, isMethodAmbiguous: true};
+  const id = listed && getHorizontalCrs(listed).id;
+  const crs = {...horizontal, ...(id && {id}), ...(name && {name})};
+  return {
+    crs: addHeights(crs, heights, letters.endsWith('d')),
+    hasAxes: true,
+    isMethodAmbiguous: true,
+  };
 }

@@ -3,7 +3,7 @@ import type {Area, Datum, Named} from '../../catalog/model.js';
 import type {Ellipsoid} from '../../geodesy/ellipsoid.js';
 import {getHorizontalCrs, type SingleCrs} from '../compound.js';
 import {refuseCrs, refuseCrsType} from '../errors.js';
-import type {Conversion, GeodeticCrs, VerticalCrs} from '../model.js';
+import type {Conversion, GeodeticCrs, StatedGeoid, VerticalCrs} from '../model.js';
 import {createAxes, createAxis, getBaseAxes, type ParsedAxis} from '../parsed/axes.js';
 import {createNamedConversion} from '../parsed/conversion.js';
 import {createCompound, withShift, type ParsedCrs} from '../parsed/crs.js';
@@ -14,6 +14,7 @@ import {
   getInverseFlattening,
   GREENWICH,
 } from '../parsed/datum.js';
+import {createGeoid, findGeoidFile, withGeoid} from '../parsed/geoid.js';
 import {getImpliedUnit, identifyParameter, type ImpliedUnits} from '../parsed/parameters.js';
 import {createBoundShift} from '../parsed/shift.js';
 import {DEGREES, METRE} from '../parsed/units.js';
@@ -137,17 +138,42 @@ function readProjected(node: JsonNode): SingleCrs {
   return {...readIdentity(node), type: 'projected', datum: base.datum, axes, base, projection};
 }
 
-/** A geoid model, bound or named, would only serve to change heights, which we carry along. */
-function readVertical(part: JsonNode): VerticalCrs {
-  const node = part.get('type').text === 'BoundCRS' ? part.get('source_crs') : part;
+/** A vertical CRS may be bound to another vertical one instead. The tables then join the two. */
+function readBoundGeoid(node: JsonNode): StatedGeoid | undefined {
+  const target = node.get('target_crs');
+  if (target.get('type').text === 'VerticalCRS') return undefined;
+  const file = node
+    .get('transformation')
+    .list('parameters')
+    .map((parameter) => parameter.get('value'))
+    .find(({isText}) => isText);
+  if (!file) return refuseCrs(`names no geoid file ${node.location}`);
+  return createGeoid(file.text, getHorizontalCrs(readNode(target).crs).datum, file.location);
+}
+
+function readGeoidModel(node: JsonNode, horizontalDatum: Datum): StatedGeoid | undefined {
+  for (const model of [node.find('geoid_model') ?? [], node.list('geoid_models')].flat()) {
+    const file = findGeoidFile([model.named.name]);
+    if (file === undefined) continue;
+    const crs = model.find('interpolation_crs');
+    const datum = crs ? getHorizontalCrs(readNode(crs).crs).datum : horizontalDatum;
+    return createGeoid(file, datum, model.location);
+  }
+  return undefined;
+}
+
+function readVertical(node: JsonNode, horizontalDatum: Datum): VerticalCrs {
   const type = node.get('type').text;
+  if (type === 'BoundCRS')
+    return withGeoid(readVertical(node.get('source_crs'), horizontalDatum), readBoundGeoid(node));
   if (type !== 'VerticalCRS')
     refuseCrsType(`a compound with a ${type.slice(0, 60)}`, node.location);
   node.expectOnly(...DATUM_MEMBERS, 'coordinate_system', 'geoid_model', 'geoid_models');
   const axes = readAxes(node.get('coordinate_system'));
   if (axes.length !== 1) refuseCrs(`has ${axes.length} axes ${node.location}`);
   const datum = (node.find('datum_ensemble') ?? node.get('datum')).named;
-  return {...node.named, datum, axis: createAxis('vertical', axes[0], node.location)};
+  const axis = createAxis('vertical', axes[0], node.location);
+  return withGeoid({...node.named, datum, axis}, readGeoidModel(node, horizontalDatum));
 }
 
 function readCompound(node: JsonNode): ParsedCrs {
@@ -155,10 +181,8 @@ function readCompound(node: JsonNode): ParsedCrs {
   const parts = node.list('components');
   if (parts.length !== 2) refuseCrsType(`a compound of ${parts.length} parts`, node.location);
   const parsed = readNode(parts[0]);
-  return {
-    ...parsed,
-    crs: createCompound(parsed.crs, readVertical(parts[1]), readIdentity(node)),
-  };
+  const vertical = readVertical(parts[1], getHorizontalCrs(parsed.crs).datum);
+  return {...parsed, crs: createCompound(parsed.crs, vertical, readIdentity(node))};
 }
 
 function readBound(node: JsonNode): ParsedCrs {

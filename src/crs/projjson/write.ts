@@ -1,6 +1,13 @@
 import type {Area, Datum, Named} from '../../catalog/model.js';
 import type {Parameter, Unit} from '../../geodesy/parameters.js';
-import {getTargetCrs, GRID_PARAMETER} from '../bound.js';
+import {
+  GEOID_METHOD,
+  GEOID_PARAMETER,
+  getGeoidOperationName,
+  getGeoidTargetCrs,
+  getTargetCrs,
+  GRID_PARAMETER,
+} from '../bound.js';
 import type {AnyCrs, CompoundCrs} from '../compound.js';
 import {getParameterId, splitId} from '../ids.js';
 import type {Axis, Crs, VerticalCrs} from '../model.js';
@@ -128,23 +135,43 @@ function writeVertical({id, name, datum, axis}: VerticalCrs): object {
   };
 }
 
+function writeFiles({id, name}: Named, files: readonly string[]): object {
+  return {name, value: files.join(), ...writeId(id)};
+}
+
+function writeBoundVertical(vertical: VerticalCrs): object {
+  const {geoid} = vertical;
+  const source = writeVertical(vertical);
+  if (!geoid) return source;
+  return {
+    type: 'BoundCRS',
+    source_crs: source,
+    target_crs: writeSingle(getGeoidTargetCrs(geoid), []),
+    transformation: {
+      name: getGeoidOperationName(vertical),
+      method: GEOID_METHOD,
+      parameters: [writeFiles(GEOID_PARAMETER, geoid.grids)],
+    },
+  };
+}
+
 function writeBound(crs: Crs, areas: readonly Area[]): object {
   const {shift} = crs.datum;
   const source = writeSingle(crs, areas);
   if (!shift) return source;
   const parameters = shift.grids
-    ? [{name: GRID_PARAMETER.name, value: shift.grids.join(), ...writeId(GRID_PARAMETER.id)}]
+    ? [writeFiles(GRID_PARAMETER, shift.grids)]
     : shift.parameters.map(writeParameter);
   return {
     type: 'BoundCRS',
     source_crs: source,
-    target_crs: writeSingle(getTargetCrs(shift), []),
+    target_crs: writeSingle(getTargetCrs(shift.target), []),
     transformation: {name: shift.name, method: writeMethod(shift.method), parameters},
   };
 }
 
 function writeCompound({id, name, areas, horizontal, vertical}: CompoundCrs): object {
-  const components = [writeBound(horizontal, []), writeVertical(vertical)];
+  const components = [writeBound(horizontal, []), writeBoundVertical(vertical)];
   return {type: 'CompoundCRS', name, components, ...writeAreas(areas), ...writeId(id)};
 }
 

@@ -108,3 +108,13 @@ export function readEllipsoid(datum: WktNode): Ellipsoid {
   const metres = getNumber(node, 1) * (findUnit(node, 'length')?.factor ?? 1);
   return createEllipsoid(getText(node), metres, getNumber(node, 2), node.location);
 }
+
+/** Gives the text of the one kind of `EXTENSION` that a node may have. */
+export function findExtension(node: WktNode, kind: string): WktNode | undefined {
+  const extension = findChild(node, 'EXTENSION');
+  if (!extension || getText(extension).toUpperCase() === kind) return extension;
+  return refuseCrs(
+    `has the unknown EXTENSION ${quote(getText(extension))} ${extension.location}`,
+    'Remove it.',
+  );
+}

@@ -1,21 +1,18 @@
 /** WKT1, as in OGC 01-009 and in the dialects of GDAL and Esri. */
 import type {Datum, PrimeMeridian, StatedShift} from '../../catalog/model.js';
-import {quote} from '../../errors.js';
 import type {Unit} from '../../geodesy/parameters.js';
 import {WEB_MERCATOR_METHOD} from '../../projections/dialects/mercator.js';
 import {getHorizontalCrs, type SingleCrs} from '../compound.js';
-import {refuseCrs, refuseCrsType, refuseParameter} from '../errors.js';
-import type {GeodeticCrs, VerticalCrs} from '../model.js';
-import {toNameKey} from '../names.js';
+import {refuseCrs, refuseCrsType} from '../errors.js';
+import type {GeodeticCrs} from '../model.js';
 import {
   createAxes,
-  createAxis,
   getBaseAxes,
   getDefaultAxes,
   withHeight,
   type ParsedAxis,
 } from '../parsed/axes.js';
-import {createCompound, mapHorizontal, withShift, type ParsedCrs} from '../parsed/crs.js';
+import {mapHorizontal, withShift, type ParsedCrs} from '../parsed/crs.js';
 import {
   areEllipsoidsNear,
   createMeridian,
@@ -32,7 +29,7 @@ import {
   ELLIPSOIDS,
   expectOnly,
   findChild,
-  findUnit,
+  findExtension,
   getChild,
   getChildren,
   getNumber,
@@ -42,23 +39,13 @@ import {
   readUnit,
 } from './nodes.js';
 import {readWkt1Projection} from './read-wkt1-projection.js';
+import {addVertical, VERTICAL_KEYWORDS} from './read-wkt1-vertical.js';
 import type {WktNode} from './syntax.js';
 
-export const WKT1_KEYWORDS = ['GEOGCS', 'GEOCCS', 'PROJCS', 'COMPD_CS'];
-const VERTICAL = ['VERT_CS', 'VERTCS'];
+/** Esri's word for a compound CRS is `HVCOORDSYS`. */
+const COMPOUND = ['COMPD_CS', 'HVCOORDSYS'];
 
-/** The type that OGC 01-009 gives a `VERT_DATUM` for heights above the ellipsoid. */
-const ELLIPSOIDAL_HEIGHT = 2002;
-
-/** Gives the text of the one kind of `EXTENSION` that a node may have. */
-function findExtension(node: WktNode, kind: string): WktNode | undefined {
-  const extension = findChild(node, 'EXTENSION');
-  if (!extension || getText(extension).toUpperCase() === kind) return extension;
-  return refuseCrs(
-    `has the unknown EXTENSION ${quote(getText(extension))} ${extension.location}`,
-    'Remove it.',
-  );
-}
+export const WKT1_KEYWORDS = ['GEOGCS', 'GEOCCS', 'PROJCS', ...COMPOUND];
 
 function readShift(datum: WktNode): StatedShift | undefined {
   // GDAL writes a Helmert shift beside a grid, for software that has no grids.
@@ -220,44 +207,6 @@ function readProjected(node: WktNode): ParsedCrs {
   return {crs: withLinearUnit(crs, node), hasAxes, isMethodAmbiguous: true};
 }
 
-function readVerticalDirection(node: WktNode): string {
-  const axis = findChild(node, 'AXIS');
-  let direction = axis ? getText(axis, 1) : 'up';
-  for (const parameter of getChildren(node, 'PARAMETER')) {
-    const [name, value] = [getText(parameter), getNumber(parameter, 1)];
-    const key = toNameKey(name);
-    if (key === 'direction' && Math.abs(value) === 1) direction = value > 0 ? 'up' : 'down';
-    else if (key !== 'verticalshift' || value !== 0) {
-      refuseParameter(
-        {name, location: parameter.location},
-        'which ol-datum cannot apply to heights',
-      );
-    }
-  }
-  return direction;
-}
-
-function addVertical(parsed: ParsedCrs, node: WktNode, compound?: WktNode): ParsedCrs {
-  if (!VERTICAL.includes(node.keyword))
-    refuseCrsType(`a compound with a ${node.keyword}`, node.location);
-  expectOnly(node, 1, ['VERT_DATUM', 'VDATUM', 'DATUM', 'PARAMETER', 'UNIT', 'AXIS']);
-  const datum = getChild(node, 'VERT_DATUM', 'VDATUM', 'DATUM');
-  const unit = findUnit(node, 'length') ?? METRE;
-  const axis = createAxis(
-    'vertical',
-    {direction: readVerticalDirection(node), unit},
-    node.location,
-  );
-  const isEllipsoidal = datum.keyword === 'DATUM' || datum.values[1] === ELLIPSOIDAL_HEIGHT;
-  if (isEllipsoidal && axis.direction === 'up')
-    return {...parsed, crs: mapHorizontal(parsed.crs, (one) => withHeight(one, unit))};
-  const vertical: VerticalCrs = {...readNamed(node), datum: readNamed(datum), axis};
-  return {
-    ...parsed,
-    crs: createCompound(parsed.crs, vertical, compound && readNamed(compound)),
-  };
-}
-
 function readCompound(node: WktNode): ParsedCrs {
   const parts = node.children.filter(({keyword}) => keyword.endsWith('CS'));
   expectOnly(
@@ -266,16 +215,22 @@ function readCompound(node: WktNode): ParsedCrs {
     parts.map(({keyword}) => keyword),
   );
   if (parts.length !== 2) refuseCrsType(`a compound of ${parts.length} parts`, node.location);
-  return addVertical(readWkt1(parts[0]), parts[1], node);
+  return addVertical(readWkt1(parts[0]), parts[1], readNamed(node));
 }
 
-/** `vertical` is the `VERTCS` that Esri writes after the CRS. */
-export function readWkt1(node: WktNode, vertical?: WktNode): ParsedCrs {
-  if (vertical) return addVertical(readWkt1(node), vertical);
+/** `following` is a vertical CRS written after the CRS. Other software writes it inside. */
+export function readWkt1(node: WktNode, following?: WktNode): ParsedCrs {
+  if (COMPOUND.includes(node.keyword) && !following) return readCompound(node);
+  const vertical = following ?? findChild(node, ...VERTICAL_KEYWORDS);
+  if (vertical) {
+    const children = node.children.filter((child) => child !== vertical);
+    if (following && children.some(({keyword}) => VERTICAL_KEYWORDS.includes(keyword)))
+      refuseCrs(`has a second vertical CRS ${following.location}`, 'Remove one.');
+    return addVertical(readWkt1({...node, children}), vertical);
+  }
   if (node.keyword === 'PROJCS') return readProjected(node);
   if (node.keyword === 'GEOGCS') return readGeographic(node);
-  if (node.keyword === 'GEOCCS') return readGeocentric(node);
-  return node.keyword === 'COMPD_CS'
-    ? readCompound(node)
+  return node.keyword === 'GEOCCS'
+    ? readGeocentric(node)
     : refuseCrsType(node.keyword, node.location);
 }

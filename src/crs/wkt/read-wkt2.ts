@@ -3,11 +3,12 @@ import type {Area, Datum, Named} from '../../catalog/model.js';
 import type {Unit} from '../../geodesy/parameters.js';
 import {getHorizontalCrs, type SingleCrs} from '../compound.js';
 import {refuseCrs, refuseCrsType} from '../errors.js';
-import type {Conversion, GeodeticCrs, VerticalCrs} from '../model.js';
+import type {Conversion, GeodeticCrs, StatedGeoid, VerticalCrs} from '../model.js';
 import {createAxes, createAxis, getBaseAxes, type ParsedAxis} from '../parsed/axes.js';
 import {createNamedConversion} from '../parsed/conversion.js';
 import {createCompound, withShift, type ParsedCrs} from '../parsed/crs.js';
 import {createArea, createMeridian, GREENWICH} from '../parsed/datum.js';
+import {createGeoid, findGeoidFile, withGeoid} from '../parsed/geoid.js';
 import {getImpliedUnit, identifyParameter, type ImpliedUnits} from '../parsed/parameters.js';
 import {createBoundShift} from '../parsed/shift.js';
 import {convertUnit, DEGREES} from '../parsed/units.js';
@@ -93,7 +94,7 @@ function readAxes(crs: WktNode, type: 'angle' | 'length'): ParsedAxis[] {
       direction,
       meridian: meridian && readDegrees(meridian, 0, DEGREES),
       unit:
-        findUnit(node, /^up$/i.test(direction) ? 'length' : type) ??
+        findUnit(node, /^(?:up|down)$/i.test(direction) ? 'length' : type) ??
         shared ??
         refuseCrs(`has an AXIS with no unit ${node.location}`),
     };
@@ -159,9 +160,20 @@ function getBoundPart(node: WktNode, keyword: string): WktNode {
     : refuseCrs(`needs one CRS in the ${keyword} ${location}`);
 }
 
-/** A geoid model, bound or named, would only serve to change heights, which we carry along. */
-function readVertical(node: WktNode): VerticalCrs {
-  if (node.keyword === 'BOUNDCRS') return readVertical(getBoundPart(node, 'SOURCECRS'));
+/** A vertical CRS may be bound to another vertical one instead. The tables then join the two. */
+function readBoundGeoid(node: WktNode): StatedGeoid | undefined {
+  const target = getBoundPart(node, 'TARGETCRS');
+  if (VERTICAL.includes(target.keyword)) return undefined;
+  const file = getChild(getChild(node, 'ABRIDGEDTRANSFORMATION'), 'PARAMETERFILE');
+  const {datum} = getHorizontalCrs(readWkt2(target).crs);
+  return createGeoid(getText(file, 1), datum, file.location);
+}
+
+function readVertical(node: WktNode, horizontalDatum: Datum): VerticalCrs {
+  if (node.keyword === 'BOUNDCRS') {
+    const source = readVertical(getBoundPart(node, 'SOURCECRS'), horizontalDatum);
+    return withGeoid(source, readBoundGeoid(node));
+  }
   if (!VERTICAL.includes(node.keyword))
     refuseCrsType(`a compound with a ${node.keyword}`, node.location);
   expectOnly(node, 1, [...VERTICAL_DATUMS, ...AXIS_PARTS, 'DYNAMIC', 'GEOIDMODEL']);
@@ -169,7 +181,11 @@ function readVertical(node: WktNode): VerticalCrs {
   if (axes.length !== 1)
     refuseCrs(`has ${axes.length} axes in the ${node.keyword} ${node.location}`);
   const datum = readNamed(getChild(node, ...VERTICAL_DATUMS));
-  return {...readNamed(node), datum, axis: createAxis('vertical', axes[0], node.location)};
+  const file = findGeoidFile(getChildren(node, 'GEOIDMODEL').map((model) => getText(model)));
+  return withGeoid(
+    {...readNamed(node), datum, axis: createAxis('vertical', axes[0], node.location)},
+    file === undefined ? undefined : createGeoid(file, horizontalDatum, node.location),
+  );
 }
 
 function readCompound(node: WktNode): ParsedCrs {
@@ -181,10 +197,8 @@ function readCompound(node: WktNode): ParsedCrs {
   );
   if (parts.length !== 2) refuseCrsType(`a compound of ${parts.length} parts`, node.location);
   const parsed = readWkt2(parts[0]);
-  return {
-    ...parsed,
-    crs: createCompound(parsed.crs, readVertical(parts[1]), readIdentity(node)),
-  };
+  const vertical = readVertical(parts[1], getHorizontalCrs(parsed.crs).datum);
+  return {...parsed, crs: createCompound(parsed.crs, vertical, readIdentity(node))};
 }
 
 function readBound(node: WktNode): ParsedCrs {

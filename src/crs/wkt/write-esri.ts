@@ -1,14 +1,14 @@
 /** WKT1 in Esri's dialect, as in a Shapefile's `.prj`. It has no codes, so the names must be Esri's. */
 import {toKey} from '../../catalog/entries.js';
 import names from '../../catalog/generated/esri-names.js';
-import type {Named} from '../../catalog/model.js';
+import type {Datum, Named} from '../../catalog/model.js';
 import type {EsriNames} from '../../catalog/rows.js';
 import type {Unit} from '../../geodesy/parameters.js';
 import {getHorizontalCrs, type AnyCrs} from '../compound.js';
 import {refuseFormat} from '../errors.js';
-import type {Crs, VerticalCrs} from '../model.js';
+import type {Axis, Crs} from '../model.js';
 import {toUnderscored} from '../names.js';
-import {printWkt, type WktElement, type WktValue} from './syntax.js';
+import {printWkt, type WktElement} from './syntax.js';
 import {writeEsriProjection} from './write-wkt1-projection.js';
 
 const ANGLE_NAMES: Readonly<Partial<Record<string, string>>> = {
@@ -28,30 +28,32 @@ function writeUnit(unit: Unit, keyword = 'UNIT'): WktElement {
   return [keyword, ANGLE_NAMES[unit.id ?? ''] ?? getName('units', unit), unit.factor];
 }
 
-function writeHeight({axes}: Crs): WktValue {
-  return axes.length === 3 ? writeUnit(axes[2].unit, 'LINUNIT') : undefined;
-}
-
-function writeGeographic(crs: Crs, height?: WktValue): WktElement {
-  const {ellipsoid, primeMeridian} = crs.datum;
+function writeDatum(datum: Datum): WktElement {
+  const {ellipsoid} = datum;
   const ellipsoidNode: WktElement = [
     'SPHEROID',
     getName('ellipsoids', ellipsoid),
     ellipsoid.semiMajorAxis,
     ellipsoid.inverseFlattening,
   ];
+  return ['DATUM', getName('datums', datum, 'D_'), ellipsoidNode];
+}
+
+function writeGeographic(crs: Crs): WktElement {
+  const {primeMeridian} = crs.datum;
+  const height = crs.axes.at(2);
   return [
     'GEOGCS',
     getName('crss', crs, 'GCS_'),
-    ['DATUM', getName('datums', crs.datum, 'D_'), ellipsoidNode],
+    writeDatum(crs.datum),
     ['PRIMEM', toUnderscored(primeMeridian.name), primeMeridian.longitude],
     writeUnit(crs.axes[0].unit),
-    height,
+    height && writeUnit(height.unit, 'LINUNIT'),
   ];
 }
 
 function writeSingle(crs: Crs): WktElement {
-  if (crs.type !== 'projected') return writeGeographic(crs, writeHeight(crs));
+  if (crs.type !== 'projected') return writeGeographic(crs);
   const unit = writeUnit(crs.axes[0].unit);
   return [
     'PROJCS',
@@ -59,20 +61,33 @@ function writeSingle(crs: Crs): WktElement {
     writeGeographic(crs.base),
     ...writeEsriProjection(crs),
     unit,
-    writeHeight(crs),
   ];
 }
 
-function writeVertical(vertical: VerticalCrs): WktElement {
-  const {direction, unit} = vertical.axis;
+function writeVertical(name: string, datum: WktElement, {direction, unit}: Axis): WktElement {
   return [
     'VERTCS',
-    getName('crss', vertical),
-    ['VDATUM', getName('datums', vertical.datum)],
+    name,
+    datum,
     ['PARAMETER', 'Vertical_Shift', 0],
     ['PARAMETER', 'Direction', direction === 'down' ? -1 : 1],
     writeUnit(unit),
   ];
+}
+
+/** Esri puts heights after the CRS, and states those above an ellipsoid by their geodetic datum. */
+function writeElements(crs: AnyCrs): WktElement[] {
+  if (crs.type === 'compound') {
+    const {horizontal, vertical} = crs;
+    const datum: WktElement = ['VDATUM', getName('datums', vertical.datum)];
+    return [
+      writeSingle(horizontal),
+      writeVertical(getName('crss', vertical), datum, vertical.axis),
+    ];
+  }
+  if (crs.type !== 'projected' || crs.axes.length === 2) return [writeSingle(crs)];
+  const name = toUnderscored(getName('datums', crs.datum));
+  return [writeSingle(crs), writeVertical(name, writeDatum(crs.datum), crs.axes[2])];
 }
 
 export function writeEsriWkt(crs: AnyCrs): string {
@@ -88,9 +103,7 @@ export function writeEsriWkt(crs: AnyCrs): string {
       'wkt1, wkt2 or projjson',
     );
   }
-  const elements =
-    crs.type === 'compound'
-      ? [writeSingle(crs.horizontal), writeVertical(crs.vertical)]
-      : [writeSingle(crs)];
-  return elements.map((element) => printWkt(element, {hasPoints: true})).join(',');
+  return writeElements(crs)
+    .map((element) => printWkt(element, {hasPoints: true}))
+    .join(',');
 }

@@ -1,18 +1,16 @@
 /** WKT1 in GDAL's dialect. */
 import type {Datum} from '../../catalog/model.js';
 import type {Unit} from '../../geodesy/parameters.js';
-import {getHorizontalCrs, type AnyCrs, type CompoundCrs} from '../compound.js';
+import {getHorizontalCrs, getVerticalCrs, type AnyCrs} from '../compound.js';
 import {refuseFormat} from '../errors.js';
 import {splitId} from '../ids.js';
-import type {Axis, Crs, GeodeticCrs, VerticalCrs} from '../model.js';
+import {areDatumsEqual, type Axis, type Crs, type GeodeticCrs, type VerticalCrs} from '../model.js';
 import {getVerticalDatumName, toUnderscored} from '../names.js';
-import {WGS_84} from '../parsed/datum.js';
+import {areEllipsoidsNear, WGS_84} from '../parsed/datum.js';
 import {getToWgs84} from '../parsed/shift.js';
+import {ELLIPSOIDAL_HEIGHT, GEOID_HEIGHT} from './read-wkt1-vertical.js';
 import {printWkt, type WktElement, type WktValue} from './syntax.js';
 import {writeGdalExtension, writeGdalProjection} from './write-wkt1-projection.js';
-
-/** The type that OGC 01-009 gives a `VERT_DATUM` for heights above a geoid. */
-const GEOID_HEIGHT = 2005;
 
 /** The datums that WKT1 has always called by other names than EPSG's. */
 const DATUM_NAMES: Readonly<Partial<Record<string, string>>> = {
@@ -87,26 +85,51 @@ function writeSingle(crs: Crs): WktElement {
   ];
 }
 
-function writeVertical({id, name, datum, axis}: VerticalCrs): WktElement {
+function writeVertical({id, name, datum, axis, geoid}: VerticalCrs, type: number): WktElement {
   const datumNode: WktElement = [
     'VERT_DATUM',
     getVerticalDatumName(datum),
-    GEOID_HEIGHT,
+    type,
+    geoid && ['EXTENSION', 'PROJ4_GRIDS', geoid.grids.join()],
     writeAuthority(datum.id),
   ];
   return ['VERT_CS', name, datumNode, writeUnit(axis.unit), writeAxis(axis), writeAuthority(id)];
 }
 
-function writeCompound({id, name, horizontal, vertical}: CompoundCrs): WktElement {
-  return ['COMPD_CS', name, writeSingle(horizontal), writeVertical(vertical), writeAuthority(id)];
+/** WKT1 has no 3D CRS. As in LAS files, its height goes as a vertical CRS on the ellipsoid. */
+function writeAny(crs: AnyCrs): WktElement {
+  if (crs.type === 'compound') {
+    const parts = [writeSingle(crs.horizontal), writeVertical(crs.vertical, GEOID_HEIGHT)];
+    return ['COMPD_CS', crs.name, ...parts, writeAuthority(crs.id)];
+  }
+  const axis = crs.axes.at(2);
+  if (!axis || crs.type === 'geocentric') return writeSingle(crs);
+  const name = `Ellipsoid (${axis.unit.name})`;
+  return [
+    'COMPD_CS',
+    `${crs.name} + ${name}`,
+    writeSingle({...crs, id: undefined, axes: crs.axes.slice(0, 2)}),
+    writeVertical({name, datum: {name: 'Ellipsoid'}, axis}, ELLIPSOIDAL_HEIGHT),
+  ];
+}
+
+/** Whether a geoid model is as good on one datum as on the other, as on NAD83 and WGS 84. */
+function areInterchangeable(one: Datum, other: Datum): boolean {
+  const isShifted = ({shift}: Datum): boolean =>
+    shift !== undefined && !getToWgs84(shift)?.every((value) => value === 0);
+  return (
+    areDatumsEqual(one, other) ||
+    (areEllipsoidsNear(one.ellipsoid, other.ellipsoid) && ![one, other].some(isShifted))
+  );
 }
 
 export function writeGdalWkt(crs: AnyCrs): string {
-  const {type, datum, axes} = getHorizontalCrs(crs);
-  if (type !== 'geocentric' && axes.length === 3)
-    refuseFormat(crs, 'wkt1', 'has no ellipsoidal height');
+  const {datum} = getHorizontalCrs(crs);
   if (datum.shift && datum.shift.target.id !== WGS_84.id) {
     refuseFormat(crs, 'wkt1', 'can state a shift only to WGS 84');
   }
-  return printWkt(crs.type === 'compound' ? writeCompound(crs) : writeSingle(crs), {});
+  const geoid = getVerticalCrs(crs)?.geoid;
+  if (geoid && !areInterchangeable(geoid.datum, datum))
+    refuseFormat(crs, 'wkt1', 'can state a geoid model only on the datum of the CRS itself');
+  return printWkt(writeAny(crs), {});
 }

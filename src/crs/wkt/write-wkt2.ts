@@ -1,7 +1,14 @@
 /** WKT2, as in ISO 19162:2019. */
 import type {Area, Datum, Named, StatedShift} from '../../catalog/model.js';
 import type {Parameter, Unit} from '../../geodesy/parameters.js';
-import {getTargetCrs, GRID_PARAMETER} from '../bound.js';
+import {
+  GEOID_METHOD,
+  GEOID_PARAMETER,
+  getGeoidOperationName,
+  getGeoidTargetCrs,
+  getTargetCrs,
+  GRID_PARAMETER,
+} from '../bound.js';
 import type {AnyCrs, CompoundCrs} from '../compound.js';
 import {getParameterId, splitId} from '../ids.js';
 import type {Axis, Crs, VerticalCrs} from '../model.js';
@@ -120,6 +127,27 @@ function writeVertical({id, name, datum, axis}: VerticalCrs): WktElement {
   return ['VERTCRS', name, datumNode, ...writeAxes('vertical', [axis]), writeId(id)];
 }
 
+function writeFiles({id, name}: Named, files: readonly string[]): WktElement {
+  return ['PARAMETERFILE', name, files.join(), writeId(id)];
+}
+
+function writeBoundVertical(vertical: VerticalCrs): WktElement {
+  const {geoid} = vertical;
+  const source = writeVertical(vertical);
+  if (!geoid) return source;
+  return [
+    'BOUNDCRS',
+    ['SOURCECRS', source],
+    ['TARGETCRS', writeSingle(getGeoidTargetCrs(geoid), [])],
+    [
+      'ABRIDGEDTRANSFORMATION',
+      getGeoidOperationName(vertical),
+      writeMethod(GEOID_METHOD),
+      writeFiles(GEOID_PARAMETER, geoid.grids),
+    ],
+  ];
+}
+
 /** Here parameters have no units: they are as in a `TOWGS84`, but for the scale, which is a ratio. */
 function writeTransformation(shift: StatedShift): WktElement {
   const values = getHelmertValues(shift);
@@ -130,12 +158,7 @@ function writeTransformation(shift: StatedShift): WktElement {
     values[i],
     writeId(getParameterId(code)),
   ]);
-  const file: WktValue = shift.grids && [
-    'PARAMETERFILE',
-    GRID_PARAMETER.name,
-    shift.grids.join(),
-    writeId(GRID_PARAMETER.id),
-  ];
+  const file = shift.grids && writeFiles(GRID_PARAMETER, shift.grids);
   return ['ABRIDGEDTRANSFORMATION', shift.name, writeMethod(shift.method), ...parameters, file];
 }
 
@@ -146,13 +169,13 @@ function writeBound(crs: Crs, areas: readonly Area[]): WktElement {
   return [
     'BOUNDCRS',
     ['SOURCECRS', source],
-    ['TARGETCRS', writeSingle(getTargetCrs(shift), [])],
+    ['TARGETCRS', writeSingle(getTargetCrs(shift.target), [])],
     writeTransformation(shift),
   ];
 }
 
 function writeCompound({id, name, areas, horizontal, vertical}: CompoundCrs): WktElement {
-  const components = [writeBound(horizontal, []), writeVertical(vertical)];
+  const components = [writeBound(horizontal, []), writeBoundVertical(vertical)];
   return ['COMPOUNDCRS', name, ...components, ...areas.map(writeUsage), writeId(id)];
 }
 
