@@ -1,11 +1,17 @@
 /** A protocol whose ends may be in other forms, and at two epochs. */
+import {splitEpoch} from '../crs/coordinate-epoch.js';
 import {getLabel, type Crs, type CrsLike} from '../crs/model.js';
 import {createMotionSteps, type Motion} from '../datum/motion.js';
 import {OlDatumError} from '../errors.js';
 import {runOnPoint, type Position} from '../geodesy/local-frame.js';
 import {reverseSteps} from '../geodesy/step.js';
 import type {Platform} from '../grids/sources.js';
-import {checkTransform, resolveTransform, type ResolvedTransform} from '../protocol/builder.js';
+import {
+  checkTransform,
+  chooseEpoch,
+  resolveTransform,
+  type ResolvedTransform,
+} from '../protocol/builder.js';
 import {Chain} from '../protocol/run/chain.js';
 import {createCrsSteps, type CrsSteps} from '../protocol/run/crs-steps.js';
 import {describeFailure} from '../protocol/report/diagnosis.js';
@@ -57,13 +63,26 @@ async function placeOrigin(
   return [position, isShifted ? runOnPoint(reverseSteps(end.steps), point) : position];
 }
 
-/** Like `createProtocol`, it reads only the grids that the origin needs. */
-export async function createCalculator(
-  platform: Platform,
+/** Moves the epochs of CRSs such as `EPSG:9000@2020.5` into the options. */
+function takeEpochs(
   from: CrsLike,
   to: CrsLike,
   options: CalculatorOptions,
+): [CrsLike, CrsLike, CalculatorOptions] {
+  const [start, end] = [splitEpoch(from), splitEpoch(to)];
+  const known = chooseEpoch([options, start]);
+  const isMoved = known !== undefined && end.epoch !== known;
+  const epoch = known ?? end.epoch;
+  const toEpoch = chooseEpoch([{epoch: options.toEpoch}, isMoved ? end : {}]);
+  return [start.crs, end.crs, {...options, epoch, toEpoch}];
+}
+
+/** Like `createProtocol`, it reads only the grids that the origin needs. */
+export async function createCalculator(
+  platform: Platform,
+  ...given: [from: CrsLike, to: CrsLike, options: CalculatorOptions]
 ): Promise<Protocol> {
+  const [from, to, options] = takeEpochs(...given);
   checkCalculatorOptions(options);
   const {epoch: fromEpoch, toEpoch, fromForm, toForm} = options;
   const movement = readMovement(options);

@@ -2,9 +2,11 @@
 import {parseCode, parseCompoundCode} from '../catalog/codes.js';
 import {quote} from '../errors.js';
 import type {AnyCrs} from './compound.js';
+import {splitEpoch} from './coordinate-epoch.js';
 import {refuseCrs} from './errors.js';
 import {findCrs} from './from-catalog.js';
 import {identifyParsedCrs} from './identify/complete.js';
+import type {CrsLike} from './model.js';
 import type {ParsedCrs} from './parsed/crs.js';
 import {readProjString} from './proj/read.js';
 import {readProjJson} from './projjson/read.js';
@@ -47,6 +49,12 @@ async function readText(text: string): Promise<ParsedCrs> {
 }
 
 export async function readCrs(definition: string | object): Promise<AnyCrs> {
+  if (splitEpoch(definition as CrsLike).epoch !== undefined) {
+    refuseCrs(
+      'comes with a coordinate epoch, which has no use here',
+      'Give the CRS alone, and any epoch as the option of that name.',
+    );
+  }
   if (typeof definition !== 'string') return identifyParsedCrs(readProjJson(definition));
   if (definition.length > MAX_CHARACTERS) {
     refuseCrs(`has more than ${MAX_CHARACTERS} characters`, 'Give the definition of one CRS.');

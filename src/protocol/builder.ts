@@ -1,6 +1,7 @@
 import {AreaOfUse} from '../areas/area-of-use.js';
+import {splitEpoch} from '../crs/coordinate-epoch.js';
 import {getLabel, type Crs, type CrsLike} from '../crs/model.js';
-import {OlDatumError} from '../errors.js';
+import {OlDatumError, refuseOption} from '../errors.js';
 import type {Platform} from '../grids/sources.js';
 import type {Candidate} from './plan/candidate.js';
 import {describeUnusable} from './plan/unusable.js';
@@ -34,17 +35,26 @@ export interface ResolvedTransform {
   readonly settings: Settings;
 }
 
+/** The option and the two CRSs may each give the epoch, and one holds for the whole job. */
+export function chooseEpoch(given: readonly {readonly epoch?: number}[]): number | undefined {
+  const epochs = [...new Set(given.flatMap(({epoch}) => epoch ?? []))];
+  if (epochs.length < 2) return epochs.at(0);
+  throw refuseOption(
+    `The coordinates cannot be of both epochs, ${epochs[0]} and ${epochs[1]}. Give one. To move ` +
+      `points between epochs, use "ol-datum point" or buildCalculator with a plate or a velocity.`,
+  );
+}
+
 export async function resolveTransform(
   platform: Platform,
   from: CrsLike,
   to: CrsLike,
   options: ProtocolOptions,
 ): Promise<ResolvedTransform> {
-  const settings = readOptions(options);
+  const ends = [from, to].map((crs) => splitEpoch(crs));
+  const settings = readOptions({...options, epoch: chooseEpoch([options, ...ends])});
   const planner = await Planner.open(platform, settings);
-  const [source, target] = await Promise.all(
-    [from, to].map((crs) => planner.registry.resolveCrs(crs)),
-  );
+  const [source, target] = await Promise.all(ends.map(({crs}) => planner.registry.resolveCrs(crs)));
   const plan = await planner.plan(source, target, await planner.resolvePin([source, target]));
   settings.signal?.throwIfAborted();
   return {source, target, plan, settings};

@@ -100,6 +100,8 @@ export interface RasterDataset {
   readonly readCrs?: () => Promise<Crs | undefined>;
   /** The identifier of the vertical CRS that the values are in, such as `EPSG:5709`. */
   readonly readVerticalCrs?: () => Promise<string | undefined>;
+  /** The coordinate epoch, as a decimal year. */
+  readonly epoch?: number;
   /** The text of its lineage, from the format's own metadata or a side file. */
   readonly lineage?: string;
   /** Whether the file holds further images that are neither overviews nor masks. */

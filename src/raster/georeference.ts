@@ -1,11 +1,14 @@
 /** Where a raster lies: by its own header or, failing that, by the files beside it. */
 import {isInvertible, type PixelGrid} from '../areas/affine.js';
+import {splitEpoch, type CoordinateMetadata} from '../crs/coordinate-epoch.js';
 import type {Crs} from '../crs/model.js';
 import {resolveCrs} from '../crs/resolve.js';
 import {refuseInput} from '../errors.js';
 import type {OpenFile} from '../io/byte-source.js';
 import {unescapeXml} from '../io/text/xml.js';
+import type {EpochClaims} from '../lineage/file-epoch.js';
 import type {OpenRaster} from './input.js';
+import {parseLineage} from './metadata.js';
 import {parseWorldFile} from './world-file.js';
 
 async function findSideFile(
@@ -37,16 +40,31 @@ export async function findPixelGrid(
   );
 }
 
-/** GDAL puts a CRS that the format cannot hold into a file beside the image. */
-async function findAuxiliaryCrs({file, format}: OpenRaster): Promise<string | undefined> {
+/** GDAL puts a CRS that the format cannot hold into a file beside the image, with its epoch. */
+async function findAuxiliaryCrs({file, format}: OpenRaster): Promise<CoordinateMetadata<string>> {
   const extensions = format.extensions.map((extension) => `${extension}.aux.xml`);
   const xml = await findSideFile(file, extensions);
-  return unescapeXml(/<SRS\b[^<>]*>([^<]*)/.exec(xml ?? '')?.[1] ?? '');
+  const [, attributes = '', text = ''] = /<SRS\b([^<>]*)>([^<]*)/.exec(xml ?? '') ?? [];
+  const epoch = Number(/\bcoordinateEpoch\s*=\s*["']([^"']*)/.exec(attributes)?.[1]);
+  return {crs: unescapeXml(text), epoch: epoch || undefined};
+}
+
+async function findSideCrs(raster: OpenRaster): Promise<CoordinateMetadata<string>> {
+  const text = await findSideFile(raster.file, ['prj']);
+  return text === undefined ? findAuxiliaryCrs(raster) : splitEpoch(text);
 }
 
 export async function findRasterCrs(raster: OpenRaster): Promise<Crs | undefined> {
-  const crs = await raster.dataset.readCrs?.();
-  if (crs) return crs;
-  const text = (await findSideFile(raster.file, ['prj'])) ?? (await findAuxiliaryCrs(raster));
-  return text?.trim() ? resolveCrs(text) : undefined;
+  const own = await raster.dataset.readCrs?.();
+  if (own) return own;
+  const {crs} = await findSideCrs(raster);
+  return crs.trim() ? resolveCrs(crs) : undefined;
+}
+
+/** The epoch of a side file counts only where its CRS does. */
+export async function findEpochClaims(raster: OpenRaster): Promise<EpochClaims> {
+  const {dataset} = raster;
+  const hasOwnCrs = await dataset.readCrs?.().then(Boolean, () => true);
+  const epoch = dataset.epoch ?? (hasOwnCrs ? undefined : (await findSideCrs(raster)).epoch);
+  return {epoch, lineage: parseLineage(dataset)};
 }

@@ -2,14 +2,14 @@ import {host} from '#raster-host';
 import type {Affine} from '../areas/affine.js';
 import type {Crs} from '../crs/model.js';
 import type {DataType} from '../io/samples.js';
+import {findFileEpoch} from '../lineage/file-epoch.js';
 import {isLineage, type Lineage} from '../lineage/record.js';
 import {warnOfUnknownOptions} from '../options/unknown.js';
 import {resolveTransform} from '../protocol/builder.js';
 import {RASTER_FORMATS, type RasterFormatInfo} from './formats/table.js';
-import {findPixelGrid, findRasterCrs} from './georeference.js';
+import {findEpochClaims, findPixelGrid, findRasterCrs} from './georeference.js';
 import {withRaster} from './input.js';
 import {RASTER_OPTIONS, type RasterInput, type RasterOptions} from './job/options.js';
-import {parseLineage} from './metadata.js';
 
 export type {Affine} from '../areas/affine.js';
 export type {RasterFormatInfo} from './formats/table.js';
@@ -25,6 +25,8 @@ export interface RasterInfo {
   readonly transform: Affine;
   /** Absent if the file names none. */
   readonly crs?: Crs;
+  /** The coordinate epoch as a decimal year, if the file states one or its lineage records one. */
+  readonly epoch?: number;
   readonly bands: number;
   readonly dataType: DataType;
   readonly nodata?: number;
@@ -59,10 +61,13 @@ export async function describeRaster(
   return withRaster(input, {host, signal}, async (raster) => {
     const {pixelFormat, palette} = raster.dataset.properties;
     const {type: dataType, bands, nodata} = pixelFormat;
-    const lineage = parseLineage(raster.dataset);
+    const grid = await findPixelGrid(raster, worldFile);
+    const [crs, claims] = [await findRasterCrs(raster), await findEpochClaims(raster)];
+    const {lineage} = claims;
     return {
-      ...(await findPixelGrid(raster, worldFile)),
-      crs: await findRasterCrs(raster),
+      ...grid,
+      crs,
+      epoch: crs ? findFileEpoch(claims, crs) : claims.epoch,
       bands,
       dataType,
       nodata,

@@ -29,6 +29,8 @@ export interface OutputRaster extends PixelGrid {
   readonly crs: Crs;
   /** The identifier of the vertical CRS that the values are in. */
   readonly verticalCrs?: string;
+  /** The coordinate epoch, as a decimal year. */
+  readonly epoch?: number;
   readonly properties: RasterProperties;
   readonly encoding: TileEncoding;
 }

@@ -28,6 +28,10 @@ export const KEY = {
   lengthUnit: 3076,
   lengthUnitSize: 3077,
   verticalCrs: 4096,
+  verticalCitation: 4097,
+  verticalDatum: 4098,
+  verticalUnit: 4099,
+  coordinateEpoch: 5120,
 } as const;
 
 export const MODEL = {projected: 1, geographic: 2, geocentric: 3} as const;

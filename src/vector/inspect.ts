@@ -1,4 +1,8 @@
+import {splitEpoch} from '../crs/coordinate-epoch.js';
+import {resolveCrs} from '../crs/resolve.js';
 import {OlDatumError} from '../errors.js';
+import {findFileEpoch, findLastStep} from '../lineage/file-epoch.js';
+import {getEpochClaims, readClaims, type LayerClaims} from './crs-choice.js';
 import type {LayerFormat} from './formats/table.js';
 import {Envelope} from './geometry/envelope.js';
 import type {InputFiles, LayerReader, ReadContext} from './layer.js';
@@ -9,6 +13,8 @@ export interface LayerInfo {
   readonly format: LayerFormat;
   /** The code or WKT that the layer names, or else `OGC:CRS84` for GeoJSON. */
   readonly crs?: string;
+  /** The coordinate epoch as a decimal year, if the layer states one or its lineage records one. */
+  readonly epoch?: number;
   readonly features: number;
   /** The least x and y, then the greatest, in the layer's own coordinates. */
   readonly extent?: readonly [number, number, number, number];
@@ -25,6 +31,13 @@ async function findImpliedCrs(reader: LayerReader): Promise<string | undefined> 
   }
 }
 
+async function findEpoch(claims: LayerClaims, named?: string): Promise<number | undefined> {
+  const own = getEpochClaims(claims);
+  const isRecorded = findLastStep(own.lineage)?.epoch !== undefined;
+  const crs = isRecorded && named ? await resolveCrs(named).catch(() => undefined) : undefined;
+  return crs ? findFileEpoch(own, crs) : own.epoch;
+}
+
 /** Reads a layer through, and changes nothing. */
 export async function inspect(files: InputFiles, context: ReadContext): Promise<LayerInfo> {
   const {reader, getFormat} = await openLayer(files, context);
@@ -37,13 +50,17 @@ export async function inspect(files: InputFiles, context: ReadContext): Promise<
     envelope.addVertices(batch.source, 0, batch.vertexCount);
     context.options.onProgress?.(...reader.progress);
   }
-  const {lineage} = reader;
+  const claims = readClaims(reader);
+  const named = reader.crs ?? (await findImpliedCrs(reader));
+  const crs = named && splitEpoch(named).crs;
+  const epoch = await findEpoch(claims, crs);
   const {low, high} = envelope;
   return {
     format: getFormat().name,
-    crs: reader.crs ?? (await findImpliedCrs(reader)),
+    crs,
+    ...(epoch !== undefined && {epoch}),
     features,
     extent: envelope.isEmpty ? undefined : [low[0], low[1], high[0], high[1]],
-    lineage: lineage === undefined ? undefined : JSON.parse(lineage),
+    lineage: claims.lineage,
   };
 }

@@ -1,14 +1,16 @@
-import {getLabel, type CrsLike} from '../crs/model.js';
-import {resolveCrs} from '../crs/resolve.js';
-import {OlDatumError, quote} from '../errors.js';
 import type {Scratch} from '../io/byte-source.js';
 import {encodeText} from '../io/bytes.js';
 import type {Lineage, ProcessStep} from '../lineage/record.js';
 import {appendLineageText} from '../lineage/text.js';
-import {nameOption} from '../options/names.js';
-import {createProtocol, type ResolvedTransform} from '../protocol/builder.js';
-import type {Protocol} from '../protocol/protocol.js';
-import {isDefaultCrs} from './formats/geojson/crs-member.js';
+import {createProtocol} from '../protocol/builder.js';
+import {
+  applyClaims,
+  checkClaims,
+  getStatedEpoch,
+  readClaims,
+  resolveFromLayer,
+  type TransformResolver,
+} from './crs-choice.js';
 import {getFormat} from './formats/lookup.js';
 import type {VectorFormat} from './formats/table.js';
 import {isIdentity} from './geometry/rebuild.js';
@@ -32,38 +34,9 @@ export interface Job {
   readonly input: InputFiles;
   /** Is called once the output's format is known. */
   readonly openOutput: (format: VectorFormat) => Promise<OutputFiles>;
-  readonly resolveTransform: (source: CrsLike) => Promise<ResolvedTransform>;
+  readonly resolveTransform: TransformResolver;
   readonly scratch: Scratch;
   readonly options: JobOptions;
-}
-
-/** Plans from the CRS that a layer names, and blames the layer if that cannot be read. */
-async function resolveFromLayer(
-  named: string,
-  resolveTransform: Job['resolveTransform'],
-): Promise<ResolvedTransform> {
-  try {
-    return await resolveTransform(named);
-  } catch (cause) {
-    const own = await resolveCrs(named).catch((error: unknown) => error);
-    if (!(cause instanceof OlDatumError && own instanceof OlDatumError && own.code === cause.code))
-      throw cause;
-    const message = `The CRS that it names cannot be read: ${own.message} Or give the CRS with ${nameOption('from')}.`;
-    throw new OlDatumError('invalid-input', message, {cause});
-  }
-}
-
-/** Warns if the CRS that was asked for is not the one that the layer names. */
-export async function checkOverride(protocol: Protocol, named: string | undefined): Promise<void> {
-  if (named === undefined) return;
-  const {source} = protocol;
-  const crs = await resolveCrs(named).catch(() => undefined);
-  const isSame = crs?.id
-    ? crs.id === source.id || (isDefaultCrs(crs.id) && isDefaultCrs(source.id))
-    : crs?.name === source.name;
-  if (isSame) return;
-  const message = `The layer names the CRS ${crs ? getLabel(crs) : quote(named)}, but was read as ${getLabel(source)}, as asked.`;
-  protocol.addWarning({type: 'crs-overridden', message});
 }
 
 /** Reprojects one layer from its files to others. */
@@ -78,11 +51,11 @@ export async function runJob({
   const {from, precision, swapXy = false, onProgress} = options;
   const layer = await openLayer(input, {options, scratch});
   const {reader} = layer;
-  const protocol = createProtocol(
-    await (from
-      ? resolveTransform(from)
-      : resolveFromLayer(await reader.findCrs(), resolveTransform)),
-  );
+  const planned = await (from
+    ? resolveTransform(from)
+    : resolveFromLayer(await reader.findCrs(), resolveTransform));
+  const claims = readClaims(reader);
+  const protocol = createProtocol(await applyClaims(planned, claims, resolveTransform));
   const reprojector = new Reprojector(protocol, options);
   const {decimals, measureFields, tally} = reprojector;
   const {transformer} = reprojector.rebuilder;
@@ -100,6 +73,7 @@ export async function runJob({
     ...common,
     files,
     target,
+    epoch: getStatedEpoch(protocol, claims),
     decimals,
     zDecimals:
       target.type === 'geocentric' ? decimals : chain.usesHeight ? LENGTH_DECIMALS : undefined,
@@ -123,7 +97,11 @@ export async function runJob({
     onProgress?.(...reader.progress);
   }
 
-  if (from) await checkOverride(protocol, reader.crs);
+  await checkClaims(protocol, readClaims(reader), from);
+  if (context.epoch !== undefined && !writer.holdsEpoch) {
+    const message = `A ${format.title} file has no place for a coordinate epoch. Only the lineage has it, so tell other programs that it is ${context.epoch}.`;
+    protocol.addWarning({type: 'format-loss', message});
+  }
   let step: ProcessStep | undefined;
   const getLineage = (indent: string): string =>
     appendLineageText(reader.lineage, (step ??= reprojector.finish()), indent);

@@ -35,7 +35,7 @@ export interface LayerReader extends FeatureBatch {
   readonly format?: string;
   /** The CRS that the layer names, as far as it has been read. */
   readonly crs?: string;
-  /** JSON text. It is known once all has been read. */
+  /** JSON text. It may be known only once all has been read. */
   readonly lineage?: string;
   /** In bytes. */
   readonly progress: readonly [done: number, total?: number];
@@ -59,6 +59,8 @@ export interface LayerWriter {
   readonly winding: number;
   /** Whether it has a place for the lineage. Otherwise that goes in a file beside it. */
   readonly holdsLineage?: boolean;
+  /** Whether it states the context's epoch. */
+  readonly holdsEpoch?: boolean;
   /** Throws a `FeatureError` for a feature that the format cannot hold. */
   readonly checkFeature?: (feature: number) => void;
   /** Writes those of some features of the batch that were not dropped. */
@@ -94,6 +96,8 @@ export interface WriteContext extends ReadContext, TextPrecision {
   readonly format: string;
   readonly files: OutputFiles;
   readonly target: Crs;
+  /** The coordinate epoch, if it is to be stated with the CRS. */
+  readonly epoch?: number;
   /** Whether a precision was asked for, which then holds in binary formats too. */
   readonly isRounded: boolean;
   /** Whether the output may be many times larger than the input. */

@@ -10,6 +10,7 @@ import type {Lineage} from '../../lineage/record.js';
 import type {ResolvedTransform} from '../../protocol/builder.js';
 import {reprojectObject} from '../../vector/formats/geojson/in-memory.js';
 import type {ShapeOptions} from '../../vector/options.js';
+import type {LayerTransform} from './layer-transform.js';
 
 const [FEWEST_SIDES, MOST_SIDES] = [64, 4096];
 
@@ -134,7 +135,7 @@ function readGeometry(
 /** Gives each feature a new geometry, or none of them if the job fails. Returns those that were not dropped. */
 export async function reprojectGeometries<FeatureType extends Feature>(
   features: readonly FeatureType[],
-  resolved: ResolvedTransform,
+  {resolved, resolveAt}: LayerTransform,
   options: ShapeOptions,
   previous: unknown,
 ): Promise<{features: FeatureType[]; lineage: Lineage}> {
@@ -151,7 +152,7 @@ export async function reprojectGeometries<FeatureType extends Feature>(
     geometry: writeGeometry(original, before),
   }));
   const collection = {type: 'FeatureCollection', features: objects, lineage: previous};
-  const result = await reprojectObject(collection, options, () => Promise.resolve(resolved));
+  const result = await reprojectObject(collection, options, resolveAt);
 
   const reprojected = new Map<Geometry, Geometry>();
   for (const {
@@ -187,7 +188,7 @@ export async function reprojectGeometries<FeatureType extends Feature>(
 
 export async function writeFeatures(
   features: readonly Feature[],
-  resolved: ResolvedTransform,
+  {resolved, resolveAt}: LayerTransform,
   options: ShapeOptions,
   previous: unknown,
 ): Promise<{type: 'FeatureCollection'; features: object[]; lineage: Lineage}> {
@@ -203,6 +204,6 @@ export async function writeFeatures(
   const collection = {type: 'FeatureCollection', features: objects, lineage: previous} as const;
   return {
     ...collection,
-    ...(await reprojectObject(collection, options, () => Promise.resolve(resolved))),
+    ...(await reprojectObject(collection, options, resolveAt)),
   };
 }

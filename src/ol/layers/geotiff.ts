@@ -1,9 +1,13 @@
 import type {Options as SourceOptions, SourceInfo, default as GeoTIFF} from 'ol/source/GeoTIFF.js';
 import {OlDatumError} from '../../errors.js';
+import {checkFileEpoch} from '../../lineage/file-epoch.js';
 import {warnOfUnknownOptions} from '../../options/unknown.js';
+import {chooseEpoch} from '../../protocol/builder.js';
+import {createNotifier} from '../../protocol/report/warning.js';
 import {ensureRegistered, type MapCrs} from '../proj/map-crs.js';
 import {widenExtent} from '../proj/projection.js';
 import {REGISTER_OPTIONS, type RegisterOptions} from '../proj/register.js';
+import {splitMapEpoch} from './layer-transform.js';
 
 /** How to open a GeoTIFF, and to register its CRS. */
 export interface GeoTiffOptions extends RegisterOptions {
@@ -28,17 +32,21 @@ export async function createGeoTiffSource(
     import('./aligned-geotiff.js'),
   ]);
   const info = await describeRaster(input, {signal: options.signal});
-  const crs = options.from ?? info.crs;
+  const given = options.from ? splitMapEpoch(options.from) : undefined;
+  const crs = given?.crs ?? info.crs;
   if (!crs)
     throw new OlDatumError(
       'invalid-input',
       'The GeoTIFF names no CRS. Give one as the option "from".',
     );
-  const [
-    {
-      projections: [projection],
-    },
-  ] = await ensureRegistered([crs], options);
+  // Tiles are drawn through ol/proj, so the epoch is registered with the CRS.
+  const epoch = chooseEpoch([options, given ?? {}]) ?? info.epoch;
+  const [registered] = await ensureRegistered(
+    [crs],
+    epoch === undefined ? options : {...options, epoch},
+  );
+  const [projection] = registered.projections;
+  createNotifier(options.onWarning)(checkFileEpoch(info, {source: registered.crs, epoch}));
 
   const {min, max, nodata, bands, ...rest} = options.source ?? {};
   const location = input instanceof Blob ? {blob: input} : {url: String(input)};

@@ -1,14 +1,17 @@
 /** Vector layers. What does the work is loaded on the first call. */
 import type Feature from 'ol/Feature.js';
 import type VectorSource from 'ol/source/Vector.js';
+import type {CrsLike} from '../../crs/model.js';
 import {fetchBlob} from '../../io/http.js';
 import type {Lineage} from '../../lineage/record.js';
 import {pickOptions, pickRows, type OptionTable} from '../../options/table.js';
 import {warnOfUnknownOptions} from '../../options/unknown.js';
+import type {ResolvedTransform} from '../../protocol/builder.js';
 import {SHAPE_OPTIONS, type ShapeOptions} from '../../vector/options.js';
 import {READ_OPTIONS, type ReadOptions} from '../../vector/read-options.js';
-import {resolveMapTransform, getDefaultProjection, type MapCrs} from '../proj/map-crs.js';
+import {getDefaultProjection, type MapCrs} from '../proj/map-crs.js';
 import {REGISTER_OPTIONS, type RegisterOptions} from '../proj/register.js';
+import {resolveLayerTransform} from './layer-transform.js';
 
 /** The property of a source that holds its lineage. */
 const LINEAGE = 'lineage';
@@ -70,13 +73,13 @@ export async function reprojectFeatures<Kind extends Feature>(
   options: ReprojectOptions & {readonly lineage?: unknown},
 ): Promise<{features: Kind[]; lineage: Lineage}> {
   warnOfUnknownOptions('reprojectFeatures', options, {...REPROJECT_OPTIONS, lineage: {}});
-  const [{reprojectGeometries}, resolved] = await Promise.all([
+  const [{reprojectGeometries}, transform] = await Promise.all([
     import('./features.js'),
-    resolveMapTransform(options.from, options.to, options),
+    resolveLayerTransform(options.from, options.to, options),
   ]);
   return reprojectGeometries(
     features,
-    resolved,
+    transform,
     pickOptions(GEOMETRY_OPTIONS, options),
     options.lineage,
   );
@@ -121,14 +124,21 @@ export async function loadVectorSource(
     typeof input === 'string' || input instanceof URL ? fetchFile(input, options.signal) : input,
   ]);
   const {from, projection = getDefaultProjection(), ...rest} = options;
-  const given = from ? await resolveMapTransform(from, projection, options) : undefined;
+  const given = from ? await resolveLayerTransform(from, projection, options) : undefined;
+  let transform = given;
+  const resolveTransform = async (crs: CrsLike): Promise<ResolvedTransform> => {
+    // Text is the CRS that the file names. The job comes back with an object for its epoch.
+    if (!transform || (!given && typeof crs === 'string'))
+      transform = await resolveLayerTransform(crs, projection, options);
+    return transform.resolveAt(crs);
+  };
   const {
     files: [file],
     lineage,
   } = await convertFiles(
     files,
-    {...rest, from: given?.source, format: 'geojson'},
-    async (crs) => given ?? resolveMapTransform(crs, projection, options),
+    {...rest, from: given?.resolved.source, format: 'geojson'},
+    resolveTransform,
   );
   // The coordinates are in place, so the reader is given nothing to transform by.
   const {features} = JSON.parse(await file.text()) as {features?: object[]};
@@ -148,15 +158,15 @@ export async function writeGeoJson(
 ): Promise<{type: 'FeatureCollection'; features: object[]; lineage: Lineage}> {
   warnOfUnknownOptions('writeGeoJson', options, WRITE_OPTIONS);
   const {featureProjection = getDefaultProjection(), to = 'EPSG:4326', precision} = options;
-  const [{writeFeatures}, resolved] = await Promise.all([
+  const [{writeFeatures}, transform] = await Promise.all([
     import('./features.js'),
-    resolveMapTransform(featureProjection, to, options),
+    resolveLayerTransform(featureProjection, to, options),
   ]);
   const isSource = 'getFeatures' in input;
   const lineage: unknown = options.lineage ?? (isSource ? input.get(LINEAGE) : undefined);
   return writeFeatures(
     isSource ? input.getFeatures() : input,
-    resolved,
+    transform,
     {...pickOptions(GEOMETRY_OPTIONS, options), precision},
     lineage,
   );

@@ -66,6 +66,7 @@ type Details =
   | {readonly type: 'raster-clipped' | 'pages-ignored'}
   | {readonly type: 'pixels-skipped'; readonly points: number}
   | {readonly type: 'crs-overridden'}
+  | {readonly type: 'epoch-overridden'}
   /** `nearest` is the known option that is spelt most like it, if any is near. */
   | {readonly type: 'unknown-option'; readonly option: string; readonly nearest?: string};
 

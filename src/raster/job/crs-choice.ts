@@ -1,11 +1,12 @@
 /** Settles the two CRSs of a job, from the options and the files. */
 import {getLabel, type Crs, type CrsLike} from '../../crs/model.js';
 import {OlDatumError} from '../../errors.js';
+import {applyFileEpoch, checkFileEpoch} from '../../lineage/file-epoch.js';
 import {nameOption} from '../../options/names.js';
 import type {ResolvedTransform} from '../../protocol/builder.js';
 import type {Warning} from '../../protocol/report/warning.js';
 import type {PixelGrid} from '../../areas/affine.js';
-import {findPixelGrid, findRasterCrs} from '../georeference.js';
+import {findEpochClaims, findPixelGrid, findRasterCrs} from '../georeference.js';
 import {isSameCrs} from '../same-crs.js';
 import type {RasterHost} from '../host.js';
 import {withRaster, type OpenRaster} from '../input.js';
@@ -73,7 +74,9 @@ export async function chooseCrss(
     const message = `It names no CRS. Give the CRS with ${nameOption('from')}, or put its .prj file beside it.`;
     throw new OlDatumError('invalid-input', message);
   }
-  const planned = await resolveTransform(from, to);
+  const claims = await findEpochClaims(raster);
+  const resolveFrom = (source: CrsLike): Promise<ResolvedTransform> => resolveTransform(source, to);
+  const planned = await applyFileEpoch(await resolveFrom(from), claims, resolveFrom);
   // GeoTIFF has easting or longitude first, whatever the CRS's definition says.
   const resolved: ResolvedTransform = {
     ...planned,
@@ -93,7 +96,7 @@ export async function chooseCrss(
       `The raster to be like is in ${getLabel(like.crs)}, not ${getLabel(target)}. Leave out ${nameOption('to')}.`,
     );
   }
-  const warnings: Warning[] = [];
+  const warnings = checkFileEpoch(claims, {source, epoch: resolved.settings.epoch});
   if (named && options.from !== undefined && !isSameCrs(named, source)) {
     const message = `The file names the CRS ${getLabel(named)}, but was read as ${getLabel(source)}, as asked.`;
     warnings.push({type: 'crs-overridden', message});

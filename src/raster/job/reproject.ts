@@ -1,5 +1,6 @@
 import {getVerticalCrs} from '../../crs/compound.js';
 import type {Scratch} from '../../io/byte-source.js';
+import {getOutputEpoch} from '../../lineage/file-epoch.js';
 import {appendLineage, createProcessStep, type Lineage} from '../../lineage/record.js';
 import {createProtocol} from '../../protocol/builder.js';
 import type {Protocol} from '../../protocol/protocol.js';
@@ -95,6 +96,7 @@ async function warp(
     ...target,
     crs: protocol.target,
     verticalCrs: await chooseVerticalCrs(dataset, protocol),
+    epoch: getOutputEpoch(protocol),
     properties: dropStaleMetadata(dataset.properties),
     encoding,
   });

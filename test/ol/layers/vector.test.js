@@ -165,3 +165,15 @@ test('GeoJSON by URL and a zipped Shapefile load with the CRS that they name', a
     /absent.geojson: HTTP 404/,
   );
 });
+
+test("a layer's epoch drives its own job, and leaves the map's transforms alone", async () => {
+  // cs2cs EPSG:9000 EPSG:7844, at 2005.
+  const inGda2020 = [133.0000047209, -24.9999920201];
+  const crs = {type: 'name', properties: {name: 'EPSG:9000@2005'}};
+  const file = new Blob([JSON.stringify({type: 'Point', crs, coordinates: [133, -25]})]);
+  const source = await loadVectorSource(file, {projection: 'EPSG:7844', ...quiet});
+  expectNear(source.getFeatures()[0].getGeometry().getCoordinates(), inGda2020, 1e-9);
+  const moved = await reproject(new Point([133, -25]), {from: 'EPSG:9000@2005', to: 'EPSG:7844'});
+  expectNear(moved.getCoordinates(), inGda2020, 1e-9);
+  expectNear(transform([133, -25], 'EPSG:9000', 'EPSG:7844'), [133, -25], 1e-9);
+});

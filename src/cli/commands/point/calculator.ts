@@ -1,4 +1,5 @@
 /** `point` with any of the calculator's flags. */
+import {splitEpoch} from '../../../crs/coordinate-epoch.js';
 import {getLabel, type Crs} from '../../../crs/model.js';
 import {refuseOption} from '../../../errors.js';
 import {platform} from '../../../node/platform.js';
@@ -124,7 +125,7 @@ async function openProtocol(flags: PointFlags): Promise<Protocol> {
   const to = 'to' in flags ? await readCrsFlag(flags.to) : from;
   const options = await readProtocolOptions(flags);
   const readOrigin = async (text: string): Promise<readonly number[]> => {
-    const {source} = await resolveTransform(platform, from, to, options);
+    const {source} = await resolveTransform(platform, from, splitEpoch(to).crs, options);
     return readArgument('The origin', text, createAngleReader(source, flags.axisOrder));
   };
   const origin = flags.origin === undefined ? undefined : await readOrigin(flags.origin);

@@ -33,13 +33,14 @@ const KINDS: readonly FileKind[] = [RASTER, VECTOR];
 const FORMAT_TITLES = [...VECTOR_FORMATS, ...RASTER_FORMATS].map(({title}) => title);
 
 function summarize(output: string, {contents, lineage: {processSteps}}: FileResult): string[] {
-  const {source, target, operations, raster} = processSteps[processSteps.length - 1];
+  const {source, target, operations, raster, epoch} = processSteps[processSteps.length - 1];
   const lines = operations.map(({id, name, accuracy, points, steps}) => {
     const grids = steps.flatMap((step) => step.grids.map((grid) => `, grid ${grid.name}`)).join('');
     const details = id ? `${id}, ${name}, ${formatAccuracy(accuracy)}${grids}` : name;
     return `  ${formatCount(points, raster ? 'pixel' : 'point')}: ${details}`;
   });
-  return [`Wrote ${output}: ${contents}, from ${source.name} to ${target.name}`, ...lines];
+  const time = epoch === undefined ? '' : `, at epoch ${epoch}`;
+  return [`Wrote ${output}: ${contents}, from ${source.name} to ${target.name}${time}`, ...lines];
 }
 
 async function runFile(

@@ -4,7 +4,7 @@ import type {ByteSource} from '../../../io/byte-source.js';
 import {getPixelBytes} from '../../../io/samples.js';
 import {refuseDamaged, refuseUnsupported} from '../../../tiff/errors.js';
 import {parseNodata} from '../../../tiff/gdal-metadata.js';
-import {KEY, RASTER_TYPE, readGeoKeys, type GeoKeys} from '../../../tiff/geokeys.js';
+import {KEY, RASTER_TYPE, getDouble, readGeoKeys, type GeoKeys} from '../../../tiff/geokeys.js';
 import {readTransform} from '../../../tiff/geotransform.js';
 import {createBlockReader} from '../../../tiff/read/blocks.js';
 import {TiffDirectory, type DirectoryData} from '../../../tiff/read/directory.js';
@@ -117,6 +117,8 @@ export async function openDataset(source: ByteSource, known?: unknown): Promise<
       const code = await findVerticalCode(keys);
       return code ? `EPSG:${code}` : undefined;
     },
+    // For GDAL, zero stands for none.
+    epoch: getDouble(keys, KEY.coordinateEpoch) || undefined,
     lineage,
     hasMorePages: header.hasMorePages,
     header,

@@ -35,13 +35,14 @@ export function createTileEncoder(encoding: TileEncoding): TileEncoder {
 }
 
 export async function prepareFile(output: OutputRaster): Promise<FileAssembler> {
-  const {transform, crs, verticalCrs, properties, encoding} = output;
+  const {transform, crs, verticalCrs, epoch, properties, encoding} = output;
   const {pixelFormat} = properties;
   const nodataText = properties.nodataText ?? pixelFormat.nodata?.toString();
   const blockEncoding = getBlockEncoding(encoding);
   const keys = (await createCrsKeys(crs)).set(KEY.rasterType, RASTER_TYPE.area);
   const verticalCode = toCode(verticalCrs);
   if (verticalCode) keys.set(KEY.verticalCrs, verticalCode);
+  if (epoch !== undefined) keys.set(KEY.coordinateEpoch, [epoch]);
   return (levels, lineage) =>
     writeCog({
       levels,

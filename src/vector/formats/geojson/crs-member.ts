@@ -1,5 +1,6 @@
 /** The `crs` member of the 2008 GeoJSON specification, which GDAL and OpenLayers still read. */
 import {parseCode} from '../../../catalog/codes.js';
+import type {Named} from '../../../catalog/model.js';
 import {formatCrs} from '../../../crs/format.js';
 import type {Crs} from '../../../crs/model.js';
 import {quote, refuseInput} from '../../../errors.js';
@@ -21,14 +22,23 @@ function readCrsMember(value: unknown): string | undefined {
   return parseCode(String(text)) ?? (text === href ? undefined : String(text));
 }
 
-/** The member for a CRS; none for WGS 84. One without a code is named by its WKT, as GDAL reads it. */
-export async function formatCrsMember(crs: Crs): Promise<string | undefined> {
-  if (isDefaultCrs(crs.id)) return undefined;
-  const [, authority, code] = /^(EPSG|ESRI|OGC):(\w+)$/.exec(crs.id ?? '') ?? [];
-  const name = code
-    ? `urn:ogc:def:crs:${authority}:${authority === 'OGC' ? '1.3' : ''}:${code}`
-    : await formatCrs(crs, 'wkt2');
-  return JSON.stringify({type: 'name', properties: {name}});
+function formatUrn({id = ''}: Named): string | undefined {
+  const [, authority, code] = /^(EPSG|ESRI|OGC):(\w+)$/.exec(id) ?? [];
+  return code && `crs:${authority}:${authority === 'OGC' ? '1.3' : ''}:${code}`;
+}
+
+/** A CRS without a code is named by its WKT. GDAL reads all these forms. */
+async function formatName(crs: Crs, epoch: number | undefined): Promise<string> {
+  const urn = formatUrn(crs);
+  if (urn) return `urn:ogc:def:${urn}${epoch === undefined ? '' : `@${epoch}`}`;
+  const wkt = await formatCrs(crs, 'wkt2');
+  return epoch === undefined ? wkt : `COORDINATEMETADATA[${wkt},EPOCH[${epoch}]]`;
+}
+
+/** The member for a CRS; none for WGS 84 with no epoch. */
+export async function formatCrsMember(crs: Crs, epoch?: number): Promise<string | undefined> {
+  if (isDefaultCrs(crs.id) && epoch === undefined) return undefined;
+  return JSON.stringify({type: 'name', properties: {name: await formatName(crs, epoch)}});
 }
 
 /** Gathers the `crs` members of a layer, which must all agree. */

@@ -10,12 +10,12 @@ import {GeoJsonReader} from './reader.js';
 const SEQUENCE = 'geojsonseq';
 
 async function openOutput(context: WriteContext): Promise<GeoJsonContext> {
-  const {files, format, target} = context;
+  const {files, format, target, epoch} = context;
   const hasSeparators = splitName(files.name).extension === '.geojsons';
   return {
     ...context,
     output: new Output(await files.create()),
-    crs: await formatCrsMember(target),
+    crs: await formatCrsMember(target, epoch),
     sequence: format === SEQUENCE ? {hasSeparators} : undefined,
   };
 }

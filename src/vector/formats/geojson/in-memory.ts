@@ -1,8 +1,13 @@
-import type {CrsLike} from '../../../crs/model.js';
+import {splitEpoch} from '../../../crs/coordinate-epoch.js';
 import {appendLineage, type Lineage} from '../../../lineage/record.js';
-import {createProtocol, type ResolvedTransform} from '../../../protocol/builder.js';
+import {createProtocol} from '../../../protocol/builder.js';
+import {
+  applyClaims,
+  checkClaims,
+  getStatedEpoch,
+  type TransformResolver,
+} from '../../crs-choice.js';
 import {Envelope} from '../../geometry/envelope.js';
-import {checkOverride} from '../../job.js';
 import {checkJobOptions, type ShapeOptions} from '../../options.js';
 import {Reprojector} from '../../reprojector.js';
 import {formatCrsMember} from './crs-member.js';
@@ -11,15 +16,17 @@ import {ObjectFeatures, type JsonObject, type CopyOptions} from './objects.js';
 export async function reprojectObject(
   root: object,
   options: ShapeOptions,
-  resolveTransform: (source: CrsLike) => Promise<ResolvedTransform>,
+  resolveTransform: TransformResolver,
 ): Promise<JsonObject & {lineage: Lineage}> {
   checkJobOptions(options);
   const features = new ObjectFeatures(root);
   const {batch, declared} = features;
-  const protocol = createProtocol(await resolveTransform(options.from ?? declared.resolve()));
+  const claims = {crs: declared.name, lineage: (root as JsonObject).lineage};
+  const planned = await resolveTransform(options.from ?? splitEpoch(declared.resolve()).crs);
+  const protocol = createProtocol(await applyClaims(planned, claims, resolveTransform));
   const reprojector = new Reprojector(protocol, options);
   const {to} = reprojector.rebuilder.transformer;
-  const crs = await formatCrsMember(protocol.target);
+  const crs = await formatCrsMember(protocol.target, getStatedEpoch(protocol, claims));
   const copyOptions: CopyOptions = {
     crs: crs && JSON.parse(crs),
     precision: options.precision,
@@ -39,10 +46,10 @@ export async function reprojectObject(
       return Promise.resolve();
     },
   });
-  if (options.from) await checkOverride(protocol, declared.name);
+  await checkClaims(protocol, claims, options.from);
   const result = features.isCollection
     ? ObjectFeatures.update({...root, features: copies}, () => envelope, copyOptions)
     : (copies.at(0) ?? {type: 'FeatureCollection', features: []});
-  const lineage = appendLineage((root as JsonObject).lineage, [reprojector.finish()]);
+  const lineage = appendLineage(claims.lineage, [reprojector.finish()]);
   return {...result, ...(crs && {crs: copyOptions.crs}), lineage};
 }

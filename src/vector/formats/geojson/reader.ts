@@ -20,8 +20,9 @@ import {parseProperty} from './properties.js';
 
 /** Those that every format has its own way to hold. */
 const OWN_MEMBERS = ['type', 'id', 'geometry', 'bbox', 'crs', 'lineage'];
-/** Bytes at the end of a file that are searched for a `crs`. */
+/** Bytes at the end of a file that are searched for a `crs` and a `lineage`. */
 const TAIL = 1 << 16;
+const OWN_LINEAGE = /"lineage"\s*:\s*(?=\{\s*"format"\s*:\s*"ol-datum-lineage")/;
 
 function hasCrsKey(bytes: Uint8Array): boolean {
   for (let i = bytes.indexOf(QUOTE); i >= 0; i = bytes.indexOf(QUOTE, i + 1))
@@ -33,6 +34,20 @@ function hasCrsKey(bytes: Uint8Array): boolean {
     )
       return true;
   return false;
+}
+
+/** We write our lineage as a collection's last member, and a job needs its epoch beforehand. */
+function findLastLineage(end: Uint8Array): string | undefined {
+  const parts = new TextDecoder().decode(end).split(OWN_LINEAGE);
+  if (parts.length < 2) return undefined;
+  const text = parts[parts.length - 1].trimEnd().slice(0, -1);
+  try {
+    JSON.parse(text);
+    return text;
+  } catch {
+    // More follows it, so it is not the collection's last member.
+    return undefined;
+  }
 }
 
 async function readAsUtf8(
@@ -75,10 +90,12 @@ export class GeoJsonReader implements LayerReader {
     reader.#notePart(document.head);
     reader.#noteBatch();
     if (document.isSequence) reader.lineage = await readSideFile(files, LINEAGE_EXTENSION);
-    reader.hasLateCrs = document.tail
-      ? document.tail.members.some(({key}) => key === 'crs')
-      : !!main.source &&
-        hasCrsKey(await main.source.read(Math.max(main.source.size - TAIL, 0), TAIL));
+    if (document.tail) reader.hasLateCrs = document.tail.members.some(({key}) => key === 'crs');
+    else if (main.source) {
+      const end = await main.source.read(Math.max(main.source.size - TAIL, 0), TAIL);
+      reader.hasLateCrs = hasCrsKey(end);
+      if (document.head) reader.lineage ??= findLastLineage(end);
+    }
     return reader;
   }
 

@@ -1,0 +1,90 @@
+/** Settles the source CRS and the epoch of a job, from the options and the layer. */
+import {splitEpoch} from '../crs/coordinate-epoch.js';
+import {getLabel, type CrsLike} from '../crs/model.js';
+import {resolveCrs} from '../crs/resolve.js';
+import {OlDatumError, quote} from '../errors.js';
+import {
+  applyFileEpoch,
+  checkFileEpoch,
+  getOutputEpoch,
+  type EpochClaims,
+} from '../lineage/file-epoch.js';
+import {nameOption} from '../options/names.js';
+import type {ResolvedTransform} from '../protocol/builder.js';
+import type {Protocol} from '../protocol/protocol.js';
+import {isDefaultCrs} from './formats/geojson/crs-member.js';
+import type {LayerReader} from './layer.js';
+
+export type TransformResolver = (source: CrsLike) => Promise<ResolvedTransform>;
+
+/** What a layer says of its coordinates, as far as it has been read. */
+export interface LayerClaims {
+  /** The CRS that it names, with any epoch. */
+  readonly crs?: string;
+  readonly lineage?: unknown;
+}
+
+export function readClaims({crs, lineage}: LayerReader): LayerClaims {
+  return {crs, lineage: lineage === undefined ? undefined : JSON.parse(lineage)};
+}
+
+export function getEpochClaims({crs, lineage}: LayerClaims): EpochClaims {
+  return {epoch: crs === undefined ? undefined : splitEpoch(crs).epoch, lineage};
+}
+
+/** Plans from the CRS that a layer names, and blames the layer if that cannot be read. */
+export async function resolveFromLayer(
+  text: string,
+  resolveTransform: TransformResolver,
+): Promise<ResolvedTransform> {
+  const named = splitEpoch(text).crs;
+  try {
+    return await resolveTransform(named);
+  } catch (cause) {
+    const own = await resolveCrs(named).catch((error: unknown) => error);
+    if (!(cause instanceof OlDatumError && own instanceof OlDatumError && own.code === cause.code))
+      throw cause;
+    const message = `The CRS that it names cannot be read: ${own.message} Or give the CRS with ${nameOption('from')}.`;
+    throw new OlDatumError('invalid-input', message, {cause});
+  }
+}
+
+/** Plans a job anew where its layer says more than the name of a CRS. */
+export function applyClaims(
+  resolved: ResolvedTransform,
+  claims: LayerClaims,
+  resolveTransform: TransformResolver,
+): Promise<ResolvedTransform> {
+  return applyFileEpoch(resolved, getEpochClaims(claims), resolveTransform);
+}
+
+/**
+ * The epoch to write beside the output's CRS. No vector format of ours has a standard place for one,
+ * so it is only for a layer that came with one there, whose readers must know that form.
+ */
+export function getStatedEpoch(protocol: Protocol, claims: LayerClaims): number | undefined {
+  return getEpochClaims(claims).epoch === undefined ? undefined : getOutputEpoch(protocol);
+}
+
+/** Warns if the CRS that was asked for is not the one that the layer names. */
+async function checkOverride(protocol: Protocol, named: string): Promise<void> {
+  const {source} = protocol;
+  const crs = await resolveCrs(named).catch(() => undefined);
+  const isSame = crs?.id
+    ? crs.id === source.id || (isDefaultCrs(crs.id) && isDefaultCrs(source.id))
+    : crs?.name === source.name;
+  if (isSame) return;
+  const message = `The layer names the CRS ${crs ? getLabel(crs) : quote(named)}, but was read as ${getLabel(source)}, as asked.`;
+  protocol.addWarning({type: 'crs-overridden', message});
+}
+
+/** Once all has been read, warns of what the layer says and the job has not gone by. */
+export async function checkClaims(
+  protocol: Protocol,
+  claims: LayerClaims,
+  from: CrsLike | undefined,
+): Promise<void> {
+  if (from && claims.crs !== undefined) await checkOverride(protocol, splitEpoch(claims.crs).crs);
+  for (const warning of checkFileEpoch(getEpochClaims(claims), protocol))
+    protocol.addWarning(warning);
+}
