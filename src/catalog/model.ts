@@ -91,6 +91,8 @@ export interface SingleOperation extends OperationBase {
   /** The files that it reads, in the order in which its method takes them. */
   readonly resources: readonly ResourceReference[];
   readonly polynomial?: Polynomial;
+  /** Present if its files make it change with time: the epoch at which it runs when none is given. */
+  readonly referenceEpoch?: number;
   /** Its steps, if its method is not a datum method: a height's bring their code with them. */
   readonly createSteps?: (bindings: readonly ResourceBinding[], epoch?: number) => Step[];
 }

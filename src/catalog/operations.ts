@@ -41,7 +41,8 @@ export function getOperation(shard: OperationShard, key: Key): Operation {
       : {
           method: getMethod(row.method),
           parameters: getParameters(row.parameters),
-          resources: row.grid ? [row.grid] : [],
+          resources: row.grids ?? [],
+          referenceEpoch: row.epoch,
         }),
   };
 }

@@ -66,11 +66,6 @@ export type CrsRow = EntryRow &
       }
   );
 
-export interface GridRow extends ResourceReference {
-  /** The longitudes' file of a NADCON grid. The GeoTIFF that we read holds both. */
-  readonly second?: string;
-}
-
 export type OperationRow = EntryRow & {
   readonly source: Key;
   readonly target: Key;
@@ -83,7 +78,13 @@ export type OperationRow = EntryRow & {
   readonly older?: 0 | 1;
   readonly supersededBy?: readonly Key[];
 } & (
-    | {readonly method: Key; readonly parameters: readonly ParameterRow[]; readonly grid?: GridRow}
+    | {
+        readonly method: Key;
+        readonly parameters: readonly ParameterRow[];
+        readonly grids?: readonly ResourceReference[];
+        /** The reference epoch of one whose files make it change with time. */
+        readonly epoch?: number;
+      }
     | {readonly steps: readonly (readonly [operation: Key, reversed: boolean])[]}
   );
 

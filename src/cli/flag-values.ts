@@ -1,5 +1,6 @@
 /** Reads the values of flags. */
 import {InvalidArgumentError} from 'commander';
+import {toDecimalYear} from '../geodesy/decimal-year.js';
 import {splitFields} from '../io/text/fields.js';
 import {parseDecimal} from '../io/text/numbers.js';
 import type {FlagSyntax} from '../options/table.js';
@@ -27,10 +28,8 @@ function parseEpoch(text: string): number {
   const date = text.trim();
   const time = /^\d{4}-\d\d-\d\d$/.test(date) ? Date.parse(date) : NaN;
   // A day past the month's end would roll over into the next.
-  if (!Number.isNaN(time) && new Date(time).toISOString().startsWith(date)) {
-    const year = Number(date.slice(0, 4));
-    return +(year + (time - Date.UTC(year)) / (Date.UTC(year + 1) - Date.UTC(year))).toFixed(4);
-  }
+  if (!Number.isNaN(time) && new Date(time).toISOString().startsWith(date)) 
+    return +toDecimalYear(time).toFixed(4);
   const epoch = parseDecimal(text);
   if (!Number.isNaN(epoch)) return epoch;
   throw new InvalidArgumentError('It must be a year such as 2026.5, or a date such as 2026-07-02.');

@@ -14,7 +14,10 @@ function createHeightKernel({shift, evaluate}: ShiftField, sign: number): Kernel
   };
 }
 
-function createKernels(field: ShiftField, resource: Resource): Pick<Step, 'forward' | 'inverse'> {
+export function createShiftKernels(
+  field: ShiftField,
+  resource: Pick<Resource, 'getField'>,
+): Pick<Step, 'forward' | 'inverse'> {
   const [forward, inverse] = [createFieldForward(field), createFieldInverse(field)];
   const heights = resource.getField('height');
   if (!heights) return {forward, inverse};
@@ -31,5 +34,5 @@ export const shiftByGrid: DatumMethod = ({label, bindings}) => {
   // Only gridshift, new in PROJ 9.2, interpolates biquadratically and shifts heights.
   const isPlain = resource?.interpolation !== 'biquadratic' && !resource?.getField('height');
   const proj = isPlain ? '+proj=hgridshift' : '+proj=gridshift';
-  return [createResourceStep(label, binding, {kind: 'horizontal', proj, createKernels})];
+  return [createResourceStep(label, binding, {kind: 'horizontal', proj, createKernels: createShiftKernels})];
 };

@@ -1,5 +1,4 @@
 import {withRates} from './epochs.js';
-import {translateByGrid} from './geocentric-grid.js';
 import {shiftByGrid} from './grid-shift.js';
 import {createHelmertMethod, createNineParameterMethod, mapGeocentric} from './helmert.js';
 import type {DatumMethod} from './method.js';
@@ -53,9 +52,22 @@ const ROWS: readonly (readonly [DatumMethod, ...ids: string[]])[] = [
   [rotateLongitude, LONGITUDE_ROTATION],
   [offsetGeographic, 'EPSG:9618', 'EPSG:9619', 'EPSG:9660'],
   [shiftByGrid, 'EPSG:1074', 'EPSG:1075', 'EPSG:9613', 'EPSG:9614', 'EPSG:9615'],
-  [translateByGrid, 'EPSG:1087'],
   [shiftByPolynomial, 'OL-DATUM:regression-equations'],
 ];
+
+/** Methods that read files and that few jobs need. Their table, protocol/plan/lazy-legs.ts, is loaded with their files. */
+export const LAZY_METHOD_IDS = [
+  'EPSG:1079',
+  'EPSG:1087',
+  'EPSG:1114',
+  'EPSG:1138',
+  'EPSG:1142',
+  'EPSG:1143',
+  'EPSG:1144',
+  'EPSG:1145',
+  'PROJ:gridshift',
+  'PROJ:xyzgridshift',
+] as const;
 
 export const DATUM_METHODS: ReadonlyMap<string, DatumMethod> = new Map(
   ROWS.flatMap(([method, ...ids]) => ids.map((id) => [id, method] as const)),

@@ -7,6 +7,8 @@ export const RATES = [1040, 1041, 1042, 1043, 1044, 1045, 1046] as const;
 /** The epoch from which rates count, and the only one at which a time-specific operation holds. */
 export const REFERENCE_EPOCH = 1047;
 export const SPECIFIC_EPOCH = 1049;
+/** Between which velocities move points. One that is left out is the epoch of the coordinates. */
+export const MOTION_EPOCHS = [1068, 1069] as const;
 export const EVALUATION_POINT = [8617, 8618, 8667] as const;
 /** In longitude, latitude and height. */
 export const GEOGRAPHIC_OFFSETS = [8602, 8601, 8603] as const;

@@ -1,12 +1,16 @@
 import type {StepIdentity} from '../geodesy/step-identity.js';
 import {failAll, reverseStep, type Step} from '../geodesy/step.js';
 import type {Resource, ResourceBinding, ShiftField, ShiftKind} from '../grids/resource.js';
+
 /** How a method applies the shifts of a resource, in the direction of its files. */
 export interface ResourceStepOptions {
   /** The shifts that it needs. */
   readonly kind: ShiftKind;
   /** The terms of its PROJ step, but for the files. */
   readonly proj: string;
+  /** The term that names them, if it is not `grids`, and what they are, if not a grid. */
+  readonly fileTerm?: string;
+  readonly noun?: string;
   /** What its result depends on, but for the files. */
   readonly parameters?: StepIdentity['parameters'];
   readonly createKernels: (
@@ -19,7 +23,7 @@ export interface ResourceStepOptions {
 export function createResourceStep(
   label: string,
   binding: ResourceBinding | undefined,
-  {kind, proj, parameters, createKernels}: ResourceStepOptions,
+  {kind, proj, fileTerm = 'grids', noun = 'grid', parameters, createKernels}: ResourceStepOptions,
 ): Step {
   if (!binding) throw new RangeError('it names no grid');
   const {fileNames, reversed, resource} = binding;
@@ -35,10 +39,10 @@ export function createResourceStep(
       parameters: {fileNames, ...parameters},
     },
     descriptions: [
-      `Add the shifts in the grid ${names}, for ${label}`,
-      `Take away the shifts in the grid ${names}, for ${label}`,
+      `Add the shifts in the ${noun} ${names}, for ${label}`,
+      `Take away the shifts in the ${noun} ${names}, for ${label}`,
     ],
-    proj: [`${proj} +grids=${/[\s"]/.test(list) ? `"${list.replaceAll('"', '""')}"` : list}`],
+    proj: [`${proj} +${fileTerm}=${/[\s"]/.test(list) ? `"${list.replaceAll('"', '""')}"` : list}`],
     ...(resource && field ? createKernels(field, resource) : {forward: failAll, inverse: failAll}),
   };
   return reversed ? reverseStep(step) : step;

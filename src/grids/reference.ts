@@ -1,5 +1,5 @@
 import type {Bounds} from '../areas/bounds.js';
-import {GRID_FILE} from './sources.js';
+import {isResourceFile} from './sources.js';
 
 /** The names under which a file that an operation reads circulates. */
 export interface ResourceReference {
@@ -12,6 +12,8 @@ export interface ResourceReference {
   readonly reversed?: boolean;
   /** Files that together hold the same values. */
   readonly parts?: readonly string[];
+  /** The grids of a deformation model, which it needs beside its master file. */
+  readonly components?: readonly string[];
   /** Where the file on the CDN holds, if that is not all of its operation's area. */
   readonly bounds?: readonly Bounds[];
   /** Its nodes beyond its country are zeros, which stand for no value. */
@@ -22,7 +24,7 @@ export interface ResourceReference {
 
 /** The names worth looking for: NADCON's .las and the like are read in their GeoTIFF form. */
 export function getFileNames({name, aliases = [], cdn}: ResourceReference): string[] {
-  return cdn ? [name, ...aliases, cdn].filter((one) => GRID_FILE.test(one)) : [name, ...aliases];
+  return cdn ? [name, ...aliases, cdn].filter(isResourceFile) : [name, ...aliases];
 }
 
 /** The name to ask for: where the files run the other way, only those circulate. */

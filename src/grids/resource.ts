@@ -1,5 +1,6 @@
 /** What datum methods see of the files that an operation reads, whatever their format and layout. */
 import type {Bounds} from '../areas/bounds.js';
+import type {GridFile} from './sources.js';
 
 /**
  * - `horizontal`: shifts in longitude and latitude, in radians.
@@ -72,4 +73,14 @@ export interface FileRecord {
 export interface LoadedResource {
   readonly resource: Resource;
   readonly files: readonly FileRecord[];
+}
+
+/** A resource that was found, and is read when first needed. */
+export interface ResourceHandle {
+  readonly files: readonly GridFile[];
+  /** The files shift from the operation's target to its source. */
+  readonly reversed: boolean;
+  /** Loading it is a download. */
+  readonly isRemote: boolean;
+  readonly load: () => Promise<LoadedResource>;
 }

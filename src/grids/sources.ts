@@ -5,6 +5,12 @@ import type {CdnGrid} from './cdn.js';
 /** The names of the grid files that we read. */
 export const GRID_FILE = /\.(gsb|gtx|tiff?)$/i;
 
+/** The names of triangulations, and of the master files of deformation models. */
+export const JSON_FILE = /\.json$/i;
+
+export const isResourceFile = (name: string): boolean =>
+  GRID_FILE.test(name) || JSON_FILE.test(name);
+
 /** The largest national grid is some 400 MB as NTv2. */
 export const MAX_GRID_GIGABYTES = 2;
 

@@ -1,7 +1,7 @@
 import {DEFAULT_MIRROR, findCdnGrid, parseMirror} from './cdn.js';
 import {loadResource} from './load.js';
 import {getFileNames, type ResourceReference} from './reference.js';
-import type {LoadedResource} from './resource.js';
+import type {LoadedResource, ResourceHandle} from './resource.js';
 import {
   createBufferSource,
   type GridFile,
@@ -10,15 +10,7 @@ import {
   type Platform,
 } from './sources.js';
 
-/** A resource that was found, and is read when first needed. */
-export interface ResourceHandle {
-  readonly files: readonly GridFile[];
-  /** The files shift from the operation's target to its source. */
-  readonly reversed: boolean;
-  /** Loading it is a download. */
-  readonly isRemote: boolean;
-  readonly load: () => Promise<LoadedResource>;
-}
+export type {ResourceHandle};
 
 export interface StoreOptions {
   readonly grids: readonly GridLocation[];
@@ -105,7 +97,7 @@ export class GridStore {
   find(reference: ResourceReference): Promise<ResourceHandle | undefined> {
     const key = getKey(reference);
     let handle = this.#handles.get(key);
-    if (!handle) this.#handles.set(key, (handle = this.#search(reference)));
+    if (!handle) this.#handles.set(key, (handle = this.#searchAll(reference)));
     return handle;
   }
 
@@ -138,6 +130,14 @@ export class GridStore {
       }
     }
     return undefined;
+  }
+
+  async #searchAll(reference: ResourceReference): Promise<ResourceHandle | undefined> {
+    const {components} = reference;
+    const handle = await this.#search(reference);
+    if (!handle || !components) return handle;
+    const {addComponents} = await import('./deformation/handle.js');
+    return addComponents(handle, components, (name) => this.find({name}));
   }
 
   async #search(reference: ResourceReference): Promise<ResourceHandle | undefined> {

@@ -1,9 +1,9 @@
 import {joinUrl} from '../io/urls.js';
 import {fetchGridFile, hasGridFile} from './download.js';
 import {
-  GRID_FILE,
   MAX_GRID_GIGABYTES,
   createListSource,
+  isResourceFile,
   type GridFile,
   type GridSource,
 } from './sources.js';
@@ -14,7 +14,7 @@ export function createUrlFile(name: string, url: URL, signal?: AbortSignal): Gri
 
 /** A source for the URL of one grid file, or of a folder that is asked for each name. */
 export function createUrlSource(url: URL, signal?: AbortSignal): GridSource {
-  if (GRID_FILE.test(url.pathname)) {
+  if (isResourceFile(url.pathname)) {
     const name = url.pathname.slice(url.pathname.lastIndexOf('/') + 1);
     return createListSource([createUrlFile(name, url, signal)]);
   }

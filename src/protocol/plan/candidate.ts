@@ -10,7 +10,7 @@ import type {LoadedResource} from '../../grids/resource.js';
 import type {GridStore, ResourceHandle} from '../../grids/store.js';
 import type {Settings} from '../options.js';
 import {findEpochMismatch, type EpochMismatch} from './epochs.js';
-import {createLegSteps, isSupported} from './legs.js';
+import {createLegSteps, isSupported, loadLeg} from './legs.js';
 import {getError} from './ranking.js';
 import {getRouteId, type Route} from './route.js';
 
@@ -105,6 +105,7 @@ export class Candidate {
     const resources = listResourceUses(route);
     for (const use of resources) {
       if (isWanted && isSupported(use.leg)) use.handle = await store.find(use.reference);
+      if (use.handle) await loadLeg(use.leg);
     }
     return new Candidate(route, resources, settings);
   }

@@ -13,7 +13,10 @@ export function findEpochMismatch(
   epoch: number | undefined,
 ): EpochMismatch | undefined {
   for (const {operation} of legs) {
-    const parameterEpoch = getTiming(operation.parameters);
+    const {parameters, referenceEpoch} = operation;
+    const parameterEpoch = referenceEpoch
+      ? {epoch: referenceEpoch, isSpecific: false}
+      : getTiming(parameters);
     if (parameterEpoch && !holdsAt(parameterEpoch, epoch)) return {...parameterEpoch, operation};
   }
   return undefined;

@@ -1,8 +1,8 @@
-import type {Endpoint, Leg, SingleOperation} from '../../catalog/model.js';
+import type {Endpoint, Leg, Method, SingleOperation} from '../../catalog/model.js';
 import {getLabel, type ProjectedCrs} from '../../crs/model.js';
 import {getTiming} from '../../datum/epochs.js';
 import type {ResourceBinding} from '../../grids/resource.js';
-import {DATUM_METHODS} from '../../datum/methods.js';
+import {DATUM_METHODS, LAZY_METHOD_IDS} from '../../datum/methods.js';
 import {TRANSLATIONS} from '../../datum/parameter-codes.js';
 import {PLANE_METHODS, createPlaneStep} from '../../datum/plane.js';
 import {OlDatumError} from '../../errors.js';
@@ -13,8 +13,19 @@ function hasProjection(end: Endpoint): end is ProjectedCrs {
   return 'projection' in end;
 }
 
+let lazyLegs: typeof import('./lazy-legs.js') | undefined;
+
+const isLazy = ({id}: Method): boolean => LAZY_METHOD_IDS.some((one) => one === id);
+
+/** Loads the code and the CRSs that the steps of a leg with files may take. */
+export async function loadLeg({operation}: Leg): Promise<void> {
+  if (!isLazy(operation.method)) return;
+  lazyLegs ??= await import('./lazy-legs.js');
+  await lazyLegs.loadEnds(operation);
+}
+
 export function isSupported({operation: {method, source, target, createSteps}}: Leg): boolean {
-  if (createSteps) return true;
+  if (createSteps ?? isLazy(method)) return true;
   return method.id in PLANE_METHODS
     ? hasProjection(source) && hasProjection(target)
     : DATUM_METHODS.has(method.id);
@@ -34,7 +45,7 @@ function createSteps(
     const units = [source, target].map(({axes}) => axes[0].unit.factor);
     return [...onto, createPlaneStep(label, plane, parameters, units), ...reverseSteps(off)];
   }
-  const create = DATUM_METHODS.get(method.id);
+  const create = DATUM_METHODS.get(method.id) ?? lazyLegs?.getMethod(operation);
   if (!create) throw new TypeError(`No steps for the method ${method.id}`);
   return create({
     label,
@@ -43,7 +54,7 @@ function createSteps(
     source: source.datum,
     target: target.datum,
     bindings,
-    epoch,
+    epoch: epoch ?? operation.referenceEpoch,
   });
 }
 
