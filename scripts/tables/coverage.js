@@ -20,25 +20,23 @@ function isPadded({kind, subgrids: [{values, scale}]}) {
 }
 
 async function measure(folder, name) {
-  try {
-    const grid = await readGrid(name, readFileSync(join(folder, name)));
-    const boxes = grid.subgrids.map((subgrid) =>
-      wrapBounds(getBounds(subgrid)).map((x) => +x.toFixed(4)),
-    );
-    return {area: new AreaOfUse(boxes).withoutNestedBoxes(), isPadded: isPadded(grid)};
-  } catch (error) {
-    // Triangulations and velocity grids are not read.
-    if (error.name === 'OlDatumError') return undefined;
-    throw error;
-  }
+  const grid = await readGrid(name, readFileSync(join(folder, name)));
+  if (grid.kind === 'plane') return undefined;
+  const boxes = grid.subgrids.map((subgrid) =>
+    wrapBounds(getBounds(subgrid)).map((x) => +x.toFixed(4)),
+  );
+  return {area: new AreaOfUse(boxes).withoutNestedBoxes(), isPadded: isPadded(grid)};
 }
 
 /** Adds to the grid of each operation what its file shows. */
 export async function addCoverage({operations, areas}) {
   const folder = getProjData(requireOracles());
   const measured = new Map();
-  for (const {grid, areas: keys} of operations.values()) {
-    if (!grid?.cdn?.endsWith('.tif')) continue;
+  const uses = [...operations.values()].flatMap(({grids = [], areas: keys}) =>
+    grids.map((grid) => ({grid, keys})),
+  );
+  for (const {grid, keys} of uses) {
+    if (!grid.cdn?.endsWith('.tif')) continue;
     if (!measured.has(grid.cdn)) measured.set(grid.cdn, await measure(folder, grid.cdn));
     const file = measured.get(grid.cdn);
     if (!file) continue;

@@ -37,7 +37,7 @@ const adopted = readAdoptedDatums(query, datums, ellipsoids);
 const axes = readAxes(query);
 const verticals = readVerticals(query);
 const crss = readCrss(query, {datums, adopted, axes, verticals}, areasOf, names);
-const operations = readOperations(query, crss, areasOf, names);
+const {operations, pinned} = readOperations(query, crss, areasOf, names);
 
 // Esri's ellipsoids go with their datums, to keep the common table small.
 const isEpsg = (key) => typeof key === 'number';
@@ -56,6 +56,7 @@ const crsShards = splitCrss(tables);
 const operationShards = splitOperations(tables, areasOf, {
   territoryOf,
   standIns: findStandIns(tables),
+  pinned,
 });
 
 /** One row a line, so that a new EPSG version reads as a diff. */

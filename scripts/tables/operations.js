@@ -1,13 +1,31 @@
 // Horizontal operations, as the rows of src/catalog/rows.ts.
 import {groupBy, keyOf} from './database.js';
 import {measure, readParameters} from './measures.js';
+import {
+  createEpochParameters,
+  createReferenceReader,
+  getReferenceEpoch,
+  listFileNames,
+  readProjString,
+} from './resources.js';
 import {datumOf} from './systems.js';
+
+const AUTHORITIES = `'EPSG', 'PROJ', 'ESRI', 'NKG'`;
 
 /** Methods that shift positions although one of their CRSs is compound. */
 const HORIZONTAL_TO_COMPOUND = new Set([1149, 9618]);
 
 /** Withdrawn by EPSG; its latitude offset has a unit in which 7.92 means nothing. */
 const UNREADABLE = 1335;
+
+/** The method by which Canada's realizations go from the epoch of one datum to that of the other. */
+const VELOCITY_OFFSETS = 1114;
+
+/** These move points within one CRS, and are no way to another. */
+const POINT_MOTION = /^Point motion/;
+
+/** Its steps end on EUREF-FIN, which it takes as ETRS89. */
+const ENDS_ON_REALIZATION = 'PROJ:KKJ_TO_ETRS89';
 
 /** PROJ's database has other accuracies for these than EPSG gives. */
 const ACCURACY_BY_PROJ = new Set([1312, 1462, 5241]);
@@ -46,12 +64,6 @@ const HELMERT_COLUMNS = [
 ];
 const TIME_SPECIFIC_EPOCH = [1049, 'Transformation reference epoch'];
 
-/**
- * IGN Spain split one file into two without changing its values, and the database does not link
- * them: either form serves for the operations of the other.
- */
-const SPLIT_GRIDS = {'SPED2ETV2.gsb': ['BALR2009.gsb', 'PENR2009.gsb']};
-
 function readHelmertParameters(row, names) {
   return HELMERT_COLUMNS.flatMap(([column, unit, ...identity]) => {
     const value = row[column.toLowerCase()];
@@ -63,50 +75,45 @@ function readHelmertParameters(row, names) {
   });
 }
 
-function createGridReader(query) {
-  const alternatives = new Map(
-    query(`select * from grid_alternatives`).map((row) => [row.original_grid_name, row]),
-  );
-  return (name) => {
-    const whole = Object.keys(SPLIT_GRIDS).find((key) => SPLIT_GRIDS[key].includes(name));
-    const other = alternatives.get(whole ?? name);
-    const reversed = Boolean(other?.inverse_direction);
-    const aliases = [other?.old_proj_grid_name, whole].filter(
-      (alias) => alias && alias.toLowerCase() !== name.toLowerCase(),
-    );
-    return {
-      name,
-      cdn: other?.proj_grid_name,
-      aliases: aliases.length > 0 ? aliases : undefined,
-      reversed: reversed || undefined,
-      parts: SPLIT_GRIDS[name],
-    };
-  };
-}
-
 /** Gives each step of a concatenated operation its direction, which the database often leaves out. */
-function orientSteps(operation, steps, crss) {
+function orientSteps(key, operation, steps, crss) {
   let datum = datumOf(crss, operation.source);
-  const oriented = steps.map(([key, step]) => {
+  const oriented = steps.map(([own, step]) => {
     const ends = [datumOf(crss, step.source), datumOf(crss, step.target)];
     if (!ends.includes(datum)) return undefined;
     const reversed = ends[0] !== datum;
     datum = ends[reversed ? 0 : 1];
-    return [key, reversed];
+    return [own, reversed];
   });
-  return oriented.includes(undefined) || datum !== datumOf(crss, operation.target)
-    ? undefined
-    : oriented;
+  const isAtEnd = datum === datumOf(crss, operation.target) || key === ENDS_ON_REALIZATION;
+  return isAtEnd && !oriented.includes(undefined) ? oriented : undefined;
 }
 
-/** Fills `names.methods` and `names.parameters` with those that the operations use. */
+/**
+ * Gives the `operations` among which we choose, and those that run only when `pinned`. Fills
+ * `names.methods` and `names.parameters` with those that they use.
+ */
 export function readOperations(query, crss, areasOf, names) {
-  const readGrid = createGridReader(query);
+  const readReference = createReferenceReader(query);
+  const anchorEpochs = new Map(
+    query(`select * from geodetic_datum`).map((row) => [keyOf(row), row.anchor_epoch]),
+  );
   const successors = groupBy(
     query(`select * from supersession where same_source_target_crs order by replacement_code`),
     (row) => keyOf(row, 'superseded_'),
   );
-  const operations = new Map();
+  const [operations, pinned] = [new Map(), new Map()];
+
+  /**
+   * Esri's operations, and the steps of NKG's, are chosen only where they tie a datum that EPSG does not
+   * have. Esri's others restate EPSG's, and NKG's hold only between the steps around them.
+   */
+  function isChosen(table, row, {source, target, grids = []}) {
+    if (source === target) return false;
+    if (!['ESRI', 'NKG'].includes(row.auth_name) || table === 'concatenated_operation') return true;
+    const isOwn = [source, target].some((crs) => typeof datumOf(crss, crs) === 'string');
+    return isOwn && grids.every(({cdn}) => cdn);
+  }
 
   function read(table, authorities, getDetails) {
     for (const row of query(`select * from ${table} where auth_name in (${authorities})`)) {
@@ -115,15 +122,16 @@ export function readOperations(query, crss, areasOf, names) {
       const method = row.method_code ? keyOf(row, 'method_') : undefined;
       const types = [source, target].map((crs) => crss.get(crs)?.type);
       const isVertical = types.includes('compound') && !HORIZONTAL_TO_COMPOUND.has(method);
-      if (types.includes(undefined) || isVertical || source === target || key === UNREADABLE)
-        continue;
+      const isMotion = POINT_MOTION.test(row.method_name);
+      if (types.includes(undefined) || isVertical || isMotion || key === UNREADABLE) continue;
       const operation = {name: row.name, source, target, method};
       const details = getDetails(row, operation);
       if (!details) continue;
-      if (method) names.methods.set(method, row.method_name);
-      operations.set(key, {
+      if (method && !details.method) names.methods.set(method, row.method_name);
+      (isChosen(table, row, {...operation, ...details}) ? operations : pinned).set(key, {
         ...operation,
         ...details,
+        epoch: details.parameters && getReferenceEpoch(details),
         accuracy: row.accuracy ?? details.accuracy,
         accuracyByProj: ACCURACY_BY_PROJ.has(key) || undefined,
         preferred: PREFERRED.has(key) || undefined,
@@ -134,20 +142,35 @@ export function readOperations(query, crss, areasOf, names) {
     }
   }
 
+  function readProjOperation(row) {
+    const {method, methodName, parameters, name} = readProjString(row.method_name) ?? {};
+    if (methodName) names.methods.set(method, methodName);
+    return method && {method, parameters, grids: [readReference(name)]};
+  }
+
+  /** Esri names its NTv2 files without their extension. */
+  function readGrid(row, name) {
+    const reference = readReference(name);
+    return row.auth_name === 'ESRI' ? {...reference, name: `${name}.gsb`} : reference;
+  }
+
   // PROJ's own Helmert rows tie each ensemble to its members, which EPSG leaves implicit.
-  // Esri's count only where they tie a datum that EPSG does not have.
-  read('helmert_transformation', `'EPSG', 'PROJ', 'ESRI'`, (row, {source, target}) => {
-    const isEsri = [source, target].some((crs) => typeof datumOf(crss, crs) === 'string');
-    if (isEsri !== (row.auth_name === 'ESRI')) return undefined;
-    return {parameters: readHelmertParameters(row, names.parameters)};
-  });
+  read('helmert_transformation', AUTHORITIES, (row) => ({
+    parameters: readHelmertParameters(row, names.parameters),
+  }));
   for (const table of ['grid_transformation', 'other_transformation']) {
-    read(table, `'EPSG'`, (row) => ({
-      parameters: readParameters(row, names.parameters),
-      grid: row.grid_name
-        ? {...readGrid(row.grid_name), second: row.grid2_name ?? undefined}
-        : undefined,
-    }));
+    read(table, AUTHORITIES, (row, {method, source, target}) => {
+      if (method === 'PROJ:PROJString') return readProjOperation(row);
+      const grids = listFileNames(row).map((name) => readGrid(row, name));
+      const epochs = [source, target].map((crs) => anchorEpochs.get(datumOf(crss, crs)));
+      return {
+        parameters:
+          method === VELOCITY_OFFSETS
+            ? createEpochParameters(...epochs)
+            : readParameters(row, names.parameters),
+        grids: grids.length > 0 ? grids : undefined,
+      };
+    });
   }
 
   const stepRows = groupBy(
@@ -157,14 +180,14 @@ export function readOperations(query, crss, areasOf, names) {
   const isConversion = new Set(
     query(`select auth_name, code from conversion`).map((row) => keyOf(row)),
   );
-  // PROJ's own are the chains of NADCON5, and those between the realizations of WGS 84.
-  read('concatenated_operation', `'EPSG', 'PROJ'`, (row, operation) => {
+  // PROJ's own are the chains of NADCON5, those between the realizations of WGS 84, and Finland's and Czechia's.
+  read('concatenated_operation', AUTHORITIES, (row, operation) => {
     // Conversions within one datum are implied by the CRSs of the steps around them.
     const keys = stepRows.get(keyOf(row)).map((step) => keyOf(step, 'step_'));
     const steps = keys
       .filter((key) => !isConversion.has(key))
-      .map((key) => [key, operations.get(key)]);
-    const oriented = steps.every(([, step]) => step) && orientSteps(operation, steps, crss);
+      .map((key) => [key, operations.get(key) ?? pinned.get(key)]);
+    const oriented = steps.every(([, step]) => step) && orientSteps(keyOf(row), operation, steps, crss);
     if (!oriented)
       console.warn(
         `Left out, as its steps do not join: ${row.code} ${row.name}${row.deprecated ? ' (deprecated)' : ''}`,
@@ -174,5 +197,5 @@ export function readOperations(query, crss, areasOf, names) {
     const isStated = row.auth_name === 'PROJ' && !Number.isNaN(sum);
     return {steps: oriented, accuracy: isStated ? +sum.toPrecision(12) : undefined};
   });
-  return operations;
+  return {operations, pinned};
 }

@@ -75,7 +75,8 @@ export function markOlderEnds(query, {crss, operations}) {
  */
 export function findStandIns({crss, datums, operations}) {
   const links = [...operations.values()]
-    .filter(({deprecated, source}) => !deprecated && crss.get(source).type !== 'projected')
+    .filter(({deprecated}) => !deprecated)
+    .filter(({source, target}) => [source, target].every((crs) => crss.get(crs).type !== 'projected'))
     .flatMap((operation) => {
       const [source, target] = [operation.source, operation.target].map((crs) =>
         datumOf(crss, crs),
@@ -94,7 +95,7 @@ export function findStandIns({crss, datums, operations}) {
     [
       !operation.assumed,
       datums.get(start).ensemble !== end,
-      Boolean(operation.grid ?? operation.steps),
+      Boolean(operation.grids ?? operation.steps),
       operation.parameters?.length > 7,
       isToOlder,
     ].reduce((sum, isWorse) => 2 * sum + isWorse, 0) +

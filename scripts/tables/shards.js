@@ -51,17 +51,19 @@ function placeOf([, west, south, east, north]) {
 
 /** Every name under which a grid of an operation, or a part of one, is looked for. */
 function listGridFiles(operations, key) {
-  const {grid, steps = []} = operations.get(key);
-  return grid
-    ? [...getFileNames(grid), ...(grid.parts ?? [])]
+  const {grids, steps = []} = operations.get(key);
+  return grids
+    ? grids.flatMap((grid) => [...getFileNames(grid), ...(grid.parts ?? [])])
     : steps.flatMap(([step]) => listGridFiles(operations, step));
 }
 
 /**
  * An operation is filed under the less connected of its two datums, so that WGS 84 brings nothing
  * but its list of links. Datums go by place, so that one shard tends to hold a datum's pivots too.
+ * The operations that run only when `pinned` come last, in a shard that no datum brings.
  */
-export function splitOperations(tables, areasOf, {territoryOf, standIns}) {
+export function splitOperations(tables, areasOf, {territoryOf, standIns, pinned}) {
+  const all = {...tables, operations: new Map([...tables.operations, ...pinned])};
   const endsOf = (key) =>
     ['source', 'target'].map((end) => datumOf(tables.crss, tables.operations.get(key)[end]));
   const links = new Map();
@@ -92,11 +94,11 @@ export function splitOperations(tables, areasOf, {territoryOf, standIns}) {
   const files = new Map(
     keys
       .filter((key) => !tables.operations.get(key).deprecated)
-      .map((key) => [key, listGridFiles(tables.operations, key)])
+      .map((key) => [key, listGridFiles(all.operations, key)])
       .filter(([, names]) => names.length > 0),
   );
-  const planes = [...tables.operations.values()].filter(
-    ({source}) => tables.crss.get(source).type === 'projected',
+  const planes = [...tables.operations.values()].filter(({source, target}) =>
+    [source, target].some((crs) => tables.crss.get(crs).type === 'projected'),
   );
   // An assumption serves only at the end of a route, so it is no link.
   const assumed = new Set(
@@ -142,13 +144,14 @@ export function splitOperations(tables, areasOf, {territoryOf, standIns}) {
         .map((datum) => [datum, getRow(datum)])
         .filter(([, row]) => Object.keys(row).length > 0),
     );
-  return groups.map((datums) => {
-    const shard = createShard(tables, [], operationsOf(datums));
+  return [...groups, []].map((datums) => {
+    const own = datums.length > 0 ? operationsOf(datums) : [...pinned.keys()];
+    const shard = createShard(all, [], own);
     const used = new Set([...shard.operations.values()].flatMap(({areas}) => areas));
     const territories = tabulate([...used], (area) => territoryOf(area)?.split(' ') ?? []);
     return {
       datums,
-      owned: operationsOf(datums).sort(compareKeys),
+      owned: own.sort(compareKeys),
       tables: {
         ...Object.fromEntries(
           Object.entries(columns).map(([name, getRow]) => [name, tabulate(datums, getRow)]),

@@ -4,7 +4,7 @@ import {faceSouth, readDefinition, WEB_MERCATORS} from './esri.js';
 import {measure, plainUnit, readParameters} from './measures.js';
 
 const EPSG = `auth_name = 'EPSG'`;
-const INCLUDED = `auth_name in ('EPSG', 'ESRI')`;
+const INCLUDED = `auth_name in ('EPSG', 'ESRI', 'NKG')`;
 const IS_ELLIPSOIDAL = `datum_code like 'from_geogdatum_%'`;
 
 function readTable(query, table, toRow, where = INCLUDED) {

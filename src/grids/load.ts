@@ -3,7 +3,7 @@ import {readGrid} from './formats/read.js';
 import {Grid, type GridContent} from './grid.js';
 import type {FileRecord, LoadedResource} from './resource.js';
 import {getSha256} from './sha256.js';
-import type {GridFile, Platform} from './sources.js';
+import {JSON_FILE, type GridFile, type Platform} from './sources.js';
 
 /** For the tools that show or edit a grid's nodes. */
 export interface LoadedGrid {
@@ -57,6 +57,12 @@ export async function loadResource(
   files: readonly GridFile[],
   platform: Platform,
 ): Promise<LoadedResource> {
+  const [{name, read}] = files;
+  if (JSON_FILE.test(name)) {
+    const [bytes, {readJsonResource}] = await Promise.all([read(), import('./formats/json.js')]);
+    const resource = readJsonResource(name, bytes);
+    return {resource, files: [{name, sha256: await getSha256(bytes)}]};
+  }
   const {grid, files: records} = await loadGrid(files, platform);
   const resource =
     grid.kind === 'plane' ? new (await import('./plane-grid.js')).PlaneGrid(grid.content) : grid;

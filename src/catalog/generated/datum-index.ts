@@ -870,6 +870,8 @@ datums:{
 "ESRI:106857":{names:["D_NAD_1983_HARN_Adj_WI_KN_MW_OZ_RA","GCS_NAD_1983_HARN_Adj_WI_Kenosha","GCS_NAD_1983_HARN_Adj_WI_Milwaukee","GCS_NAD_1983_HARN_Adj_WI_Ozaukee","GCS_NAD_1983_HARN_Adj_WI_Racine"],ellipsoid:["ESRI:107857","GRS_1980_Adj_WI_KN_MW_OZ_RA",6378315.7,298.265578547505],crss:["ESRI:104829","ESRI:104840","ESRI:104845","ESRI:104851"],deprecated:true},
 "ESRI:106858":{names:["D_NAD_1983_HARN_Adj_WI_KW_MT_SG","GCS_NAD_1983_HARN_Adj_WI_Kewaunee","GCS_NAD_1983_HARN_Adj_WI_Manitowoc","GCS_NAD_1983_HARN_Adj_WI_Sheboygan"],ellipsoid:["ESRI:107858","GRS_1980_Adj_WI_KW_MT_SG",6378285.86,298.264183156421],crss:["ESRI:104830","ESRI:104835","ESRI:104859"],deprecated:true},
 "ESRI:6023":{names:["D_International_1967"],ellipsoid:["ESRI:7023","International_1967",6378160,298.25],crss:["ESRI:104023"]},
+"NKG:DATUM_NKG_ETRF00":{names:["NKG_ETRF00"],ellipsoid:7019,crss:["NKG:ETRF00"]},
+"NKG:DATUM_NKG_ETRF14":{names:["NKG_ETRF14"],ellipsoid:7019,crss:["NKG:ETRF14"]},
 },
 };
 export default table;

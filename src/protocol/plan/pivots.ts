@@ -23,8 +23,8 @@ export interface RouteSettings extends Pick<Settings, 'epoch' | 'areaOfUse'> {
 
 /** Whether a datum that is linked to two others is worth loading, to come between them. */
 function canPivot(registry: Registry, id: string, one: Datum, other: Datum): boolean {
-  // Esri's datums are there for the data that is in them, not to come between EPSG's.
-  if (id.startsWith('ESRI:')) return false;
+  // Esri's and NKG's datums are there for the data that is in them, not to come between EPSG's.
+  if (/^(ESRI|NKG):/.test(id)) return false;
   if (!one.ensemble && !other.ensemble) return true;
   // Hundreds of older datums are tied to both WGS 84 and ETRS89, and none improves on their link.
   if (one.ensemble && other.ensemble) return false;
@@ -74,6 +74,11 @@ function findPivots(registry: Registry, source: Datum, target: Datum): string[] 
   );
 }
 
+/** By ETRS89 an operation of NKG means one country's realization, so no other may go on from there. */
+function canJoin({route: {ids, legs}}: PartialRoute): boolean {
+  return legs.every(isSupported) && !ids[0].startsWith('NKG:');
+}
+
 function endsOnOlder({route: {legs}}: PartialRoute): boolean {
   const {operation, reversed} = legs.at(-1) as Leg;
   return operation.olderEnd === (reversed ? 'source' : 'target');
@@ -90,7 +95,7 @@ export function findPivotedRoutes(
   const pivots = findPivots(registry, source, target).filter((id) => !avoidsWgs84 || id !== WGS_84);
   return pivots.flatMap((pivot) => {
     const [firsts, seconds] = [source, target].map((datum) =>
-      findPartialRoutes(registry, datum, pivot).filter(({route}) => route.legs.every(isSupported)),
+      findPartialRoutes(registry, datum, pivot).filter(canJoin),
     );
     // The way to an older datum and the way back do not cancel: each has that datum's distortions.
     const newer = seconds.filter((second) => allowsOlderPivot ?? !endsOnOlder(second));
