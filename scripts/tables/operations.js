@@ -187,7 +187,8 @@ export function readOperations(query, crss, areasOf, names) {
     const steps = keys
       .filter((key) => !isConversion.has(key))
       .map((key) => [key, operations.get(key) ?? pinned.get(key)]);
-    const oriented = steps.every(([, step]) => step) && orientSteps(keyOf(row), operation, steps, crss);
+    const oriented =
+      steps.every(([, step]) => step) && orientSteps(keyOf(row), operation, steps, crss);
     if (!oriented)
       console.warn(
         `Left out, as its steps do not join: ${row.code} ${row.name}${row.deprecated ? ' (deprecated)' : ''}`,

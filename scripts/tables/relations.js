@@ -76,7 +76,9 @@ export function markOlderEnds(query, {crss, operations}) {
 export function findStandIns({crss, datums, operations}) {
   const links = [...operations.values()]
     .filter(({deprecated}) => !deprecated)
-    .filter(({source, target}) => [source, target].every((crs) => crss.get(crs).type !== 'projected'))
+    .filter(({source, target}) =>
+      [source, target].every((crs) => crss.get(crs).type !== 'projected'),
+    )
     .flatMap((operation) => {
       const [source, target] = [operation.source, operation.target].map((crs) =>
         datumOf(crss, crs),

@@ -28,7 +28,7 @@ function parseEpoch(text: string): number {
   const date = text.trim();
   const time = /^\d{4}-\d\d-\d\d$/.test(date) ? Date.parse(date) : NaN;
   // A day past the month's end would roll over into the next.
-  if (!Number.isNaN(time) && new Date(time).toISOString().startsWith(date)) 
+  if (!Number.isNaN(time) && new Date(time).toISOString().startsWith(date))
     return +toDecimalYear(time).toFixed(4);
   const epoch = parseDecimal(text);
   if (!Number.isNaN(epoch)) return epoch;

@@ -20,7 +20,10 @@ import {surroundProj} from './surround-proj.js';
 const isModel = (resource: Resource): resource is DeformationModel => 'getFieldAt' in resource;
 
 /** Displacements in metres are taken on the ellipsoid, whatever the point's height. */
-function toAngles({shift: metres, evaluate}: ShiftField, ellipsoid?: EllipsoidConstants): ShiftField {
+function toAngles(
+  {shift: metres, evaluate}: ShiftField,
+  ellipsoid?: EllipsoidConstants,
+): ShiftField {
   const shift = new Float64Array(2);
   return {
     shift,

@@ -34,5 +34,11 @@ export const shiftByGrid: DatumMethod = ({label, bindings}) => {
   // Only gridshift, new in PROJ 9.2, interpolates biquadratically and shifts heights.
   const isPlain = resource?.interpolation !== 'biquadratic' && !resource?.getField('height');
   const proj = isPlain ? '+proj=hgridshift' : '+proj=gridshift';
-  return [createResourceStep(label, binding, {kind: 'horizontal', proj, createKernels: createShiftKernels})];
+  return [
+    createResourceStep(label, binding, {
+      kind: 'horizontal',
+      proj,
+      createKernels: createShiftKernels,
+    }),
+  ];
 };

@@ -25,7 +25,10 @@ export function createPlaneKernel({shift, evaluate}: ShiftField): Kernel {
 }
 
 /** Solves p + shift(p) = q by fixed-point iteration, from q less the shift that is the same everywhere. */
-function createInverse({shift, evaluate}: ShiftField, constant: readonly number[] = [0, 0]): Kernel {
+function createInverse(
+  {shift, evaluate}: ShiftField,
+  constant: readonly number[] = [0, 0],
+): Kernel {
   const target = new Float64Array(2);
   return (points, length) => {
     for (let i = 0; i < length; i += STRIDE) {

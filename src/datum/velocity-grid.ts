@@ -63,7 +63,10 @@ export const moveByVelocities: DatumMethod = (options) => {
     if (value === undefined) throw new RangeError(`parameter EPSG:${code} is missing`);
     return value;
   });
-  return inGeocentric(options, createVelocityStep(bindings?.at(-1), source.ellipsoid, epochs, label));
+  return inGeocentric(
+    options,
+    createVelocityStep(bindings?.at(-1), source.ellipsoid, epochs, label),
+  );
 };
 
 /** Changes frames at the source epoch by another method, and then moves to the target epoch. */

@@ -13,6 +13,9 @@ import {getFileNames} from '../../src/grids/reference.js';
 import {resolveCrs} from '../../src/index.js';
 import {createCrsSteps, hasSupportedProjection} from '../../src/protocol/run/crs-steps.js';
 
+/** The last shard has the operations that run only when pinned, which no datum leads to. */
+const CHOSEN = operationIndex.shards.slice(0, -1).flat();
+
 async function resolveAll() {
   const keys = (await loadAllCrsShards()).flatMap(([, keys]) => keys);
   return Promise.all(keys.map((key) => resolveCrs(toId(key))));
@@ -31,7 +34,7 @@ test('every CRS resolves, with named parameters in known units', async () => {
 });
 
 test('every operation is found by its code and by its datums', async () => {
-  const ids = operationIndex.shards.flat().map(toId);
+  const ids = CHOSEN.map(toId);
   expect(ids.length).toBeGreaterThan(2600);
   for (const id of ids) {
     const {source, target} = await findOperation(id);
@@ -50,7 +53,7 @@ test("every one of EPSG's CRSs whose method is built can run, so a map need not 
 });
 
 test('the links of a datum tell of every current grid and every operation on the plane', async () => {
-  const operations = await Promise.all(operationIndex.shards.flat().map(toId).map(findOperation));
+  const operations = await Promise.all(CHOSEN.map(toId).map(findOperation));
   const untold = [];
   let files = 0;
   for (const operation of operations) {
@@ -60,7 +63,7 @@ test('the links of a datum tell of every current grid and every operation on the
     const isPlane = getPlaneLinks(ends[0]).some(
       (ids) => ids.join() === `${source.id},${target.id}`,
     );
-    if (isPlane !== (source.type === 'projected')) untold.push(id);
+    if (isPlane !== [source.type, target.type].includes('projected')) untold.push(id);
     const grids = deprecated
       ? []
       : getLegs(operation, false).flatMap((leg) => leg.operation.resources);

@@ -2,8 +2,8 @@
 import {delimiter, join} from 'node:path';
 import {ROOT, projData, run} from './environment.js';
 
-function transform(program, args, points, grids = []) {
-  const input = points.map(([x, y, z = 0]) => `${x} ${y} ${z} 0\n`).join('');
+function transform(program, args, points, grids = [], epoch = 0) {
+  const input = points.map(([x, y, z = 0]) => `${x} ${y} ${z} ${epoch}\n`).join('');
   const folders = [...grids, join(ROOT, 'grids'), projData()];
   const env = {...process.env, PROJ_DATA: folders.join(delimiter)};
   const lines = run(program, args, {input, env}).split('\n');
@@ -14,12 +14,13 @@ function transform(program, args, points, grids = []) {
 }
 
 /** Runs a PROJ string or pipeline. A point that fails gives NaNs. */
-export function cct(pipeline, points, {inverse = false, grids} = {}) {
+export function cct(pipeline, points, {inverse = false, grids, epoch} = {}) {
   return transform(
     'cct',
     ['-d', '12', ...(inverse ? ['-I'] : []), ...pipeline.split(' ')],
     points,
     grids,
+    epoch,
   );
 }
 

@@ -28,7 +28,8 @@ export const TIME_FUNCTION = v.variant('type', [
         v.array(v.object({epoch, scale_factor: number})),
         v.check(
           (knots) =>
-            knots.length > 0 && knots.every((knot, i) => i === 0 || knots[i - 1].epoch <= knot.epoch),
+            knots.length > 0 &&
+            knots.every((knot, i) => i === 0 || knots[i - 1].epoch <= knot.epoch),
           'one or more epochs, in their order',
         ),
       ),

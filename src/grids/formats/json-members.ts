@@ -24,5 +24,7 @@ export function readMembers<Schema extends v.GenericSchema>(
   const [{input, expected, kind, message}] = issues;
   const member = quote(v.getDotPath(issues[0]) ?? '');
   if (input === undefined) throw new RangeError(`it has no ${member}`);
-  throw new RangeError(`its ${member} must be ${kind === 'schema' || expected ? expected : message}`);
+  throw new RangeError(
+    `its ${member} must be ${kind === 'schema' || expected ? expected : message}`,
+  );
 }

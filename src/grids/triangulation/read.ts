@@ -7,7 +7,11 @@ import {Triangulation} from './triangulation.js';
 /** Of vertices, and of triangles. Norway's file has 52,151 triangles. */
 const MAX_ROWS = 2_000_000;
 
-const rows = v.pipe(v.unknown(), v.check(Array.isArray, 'a list'), v.transform((list) => list as unknown[]));
+const rows = v.pipe(
+  v.unknown(),
+  v.check(Array.isArray, 'a list'),
+  v.transform((list) => list as unknown[]),
+);
 const names = v.array(v.string());
 const SCHEMA = v.object({
   format_version: v.picklist(['1.0', '1.1']),

@@ -65,7 +65,11 @@ function getCrs(end: Endpoint): Crs {
   return moveToDatum(crs, end.datum);
 }
 
-export function getMethod({method: {id}, source, target}: SingleOperation): DatumMethod | undefined {
+export function getMethod({
+  method: {id},
+  source,
+  target,
+}: SingleOperation): DatumMethod | undefined {
   const method = METHODS[id as LazyMethodId] as DatumMethod | CoordinateMethod | undefined;
   if (typeof method !== 'object') return method;
   return ({label, bindings}) => [
