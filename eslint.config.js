@@ -7,7 +7,7 @@ import imports from './scripts/lint/imports.js';
 const COMMON = ['errors.ts', 'options', 'version.ts'];
 const MATHEMATICS = ['geodesy', 'areas'];
 const TABLES = ['catalog', 'crs', 'definitions'];
-const STEPS = ['projections', 'grids', 'datum'];
+const STEPS = ['projections', 'grids', 'datum', 'vertical'];
 const CORE = [...COMMON, ...MATHEMATICS, 'io', 'tiff', ...TABLES, ...STEPS];
 const APPLICATION = [...CORE, 'protocol', 'lineage'];
 
@@ -21,6 +21,7 @@ const LAYERS = {
   projections: ['geodesy'],
   grids: [...COMMON, ...MATHEMATICS, 'io', 'tiff'],
   datum: [...COMMON, ...MATHEMATICS, 'grids'],
+  vertical: [...COMMON, ...MATHEMATICS, 'grids', 'datum'],
   catalog: [...MATHEMATICS, 'io', 'grids'],
   crs: [...COMMON, ...MATHEMATICS, 'io', 'projections', 'catalog'],
   definitions: [...COMMON, ...MATHEMATICS, 'datum', 'catalog', 'crs'],

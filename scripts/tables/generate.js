@@ -19,6 +19,7 @@ import {
   readMeridians,
   readVerticals,
 } from './systems.js';
+import {createVerticalShard} from './verticals.js';
 
 const FOLDER = 'src/catalog/generated';
 
@@ -144,6 +145,12 @@ crsShards.forEach(({areas, datums, crss}, i) => {
 operationShards.forEach((shard, i) => {
   write(nameOf('operations', i), 'Packed<OperationShard>', printAll(shard.tables, pack));
 });
+const verticalShard = createVerticalShard(
+  query,
+  {...tables, axes, verticals},
+  {areasOf, territoryOf},
+);
+write('vertical-operations', 'Packed<VerticalShard>', printAll(verticalShard, pack));
 write('operation-index', 'OperationIndex', {
   shards: `[\n${operationShards.map((shard) => `${print(shard.owned)},\n`).join('')}]`,
 });

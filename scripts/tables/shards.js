@@ -10,7 +10,7 @@ const OPERATIONS_PER_SHARD = 60;
 const BUILT_IN = [3857, 4326];
 
 /** Picks the given CRSs and operations out of the tables, with all that they refer to. */
-function createShard(tables, crsKeys, operationKeys = []) {
+export function createShard(tables, crsKeys, operationKeys = []) {
   const shard = {areas: new Map(), datums: new Map(), crss: new Map(), operations: new Map()};
   const add = (table, key) => {
     const row = tables[table].get(key);

@@ -1,5 +1,6 @@
 /** A protocol whose ends may be in other forms, and at two epochs. */
 import {splitEpoch} from '../crs/coordinate-epoch.js';
+import {getHorizontalCrs, getVerticalCrs} from '../crs/compound.js';
 import {getLabel, type Crs, type CrsLike} from '../crs/model.js';
 import {createMotionSteps, type Motion} from '../datum/motion.js';
 import {OlDatumError} from '../errors.js';
@@ -17,8 +18,8 @@ import {createCrsSteps, type CrsSteps} from '../protocol/run/crs-steps.js';
 import {describeFailure} from '../protocol/report/diagnosis.js';
 import type {Plan} from '../protocol/plan/plan.js';
 import {Protocol} from '../protocol/protocol.js';
-import {createNotifier} from '../protocol/report/warning.js';
-import {createFormSteps, isLocal, type CoordinateForm} from './forms.js';
+import {createNotifier, type Warning} from '../protocol/report/warning.js';
+import {createFormSteps, getFormCrs, isLocal, type CoordinateForm} from './forms.js';
 import {
   checkCalculatorOptions,
   readMovement,
@@ -90,10 +91,26 @@ export async function createCalculator(
     movement && fromEpoch !== undefined && toEpoch !== undefined
       ? {...movement, fromEpoch, toEpoch}
       : undefined;
-  let resolved = await resolveTransform(platform, from, to, options);
+  let ignored: Warning | undefined;
+  const getHeightCrs = (crs: Crs, end: number): Crs => {
+    const form = end === 0 ? fromForm : toForm;
+    if (end === 0 && options.origin && getVerticalCrs(crs)) {
+      const message = `An origin needs an ellipsoidal height, but ${getLabel(crs)} is compound. Convert the points to a 3D CRS first, or name its horizontal CRS alone.`;
+      if (options.heights !== 'keep') ignored = {type: 'vertical-ignored', message};
+      return getHorizontalCrs(crs);
+    }
+    return form ? getFormCrs(crs, form) : crs;
+  };
+  let resolved = await resolveTransform(platform, from, to, options, getHeightCrs);
   // Points that move first change frames at the later epoch: Soler (1999), eq. 1.
   if (movement && !isInTargetFrame(movement, resolved.source, resolved.target) && motion)
-    resolved = await resolveTransform(platform, from, to, {...options, epoch: toEpoch});
+    resolved = await resolveTransform(
+      platform,
+      from,
+      to,
+      {...options, epoch: toEpoch},
+      getHeightCrs,
+    );
   checkTransform(resolved);
 
   const {axisOrder, onWarning, epoch} = resolved.settings;
@@ -113,7 +130,9 @@ export async function createCalculator(
     startAt(resolved.plan, source),
     createNotifier(onWarning),
     epoch,
+    resolved.heights,
   );
+  if (ignored) protocol.addWarning(ignored);
   if (motion) {
     protocol.forwardChain.motion = motion;
     protocol.inverseChain.motion = {

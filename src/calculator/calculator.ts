@@ -63,7 +63,8 @@ export async function buildCalculator(
 ): Promise<Protocol> {
   warnOfUnknownOptions('buildCalculator', options, CALCULATOR_OPTIONS);
   const protocol = await createCalculator(platform, source, target, options);
-  await loadPlan(protocol.forwardChain.plan);
+  const {plan, heightPlan} = protocol.forwardChain;
+  await Promise.all([plan, heightPlan?.plan].map(loadPlan));
   options.signal?.throwIfAborted();
   return protocol;
 }

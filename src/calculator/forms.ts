@@ -66,21 +66,20 @@ function createTopocentricStep(origin: Position, ellipsoid: Ellipsoid): Step {
 }
 
 /** To a chain, every form but `geodetic` is a geocentric CRS: it takes all three coordinates. */
+export function getFormCrs({datum, areas}: Crs, form: CoordinateForm): Crs {
+  const axes = FORM_AXES[form];
+  const name = `${datum.name}: ${axes.map((axis) => axis.name).join(', ')}`;
+  return {type: form === 'geodetic' ? 'geographic' : 'geocentric', name, datum, axes, areas};
+}
+
 export function createFormSteps(
-  {datum, areas}: Crs,
+  given: Crs,
   form: CoordinateForm,
   convention: AxisConvention,
   origin: Position,
 ): CrsSteps {
-  const axes = FORM_AXES[form];
-  const name = `${datum.name}: ${axes.map((axis) => axis.name).join(', ')}`;
-  const crs: Crs = {
-    type: form === 'geodetic' ? 'geographic' : 'geocentric',
-    name,
-    datum,
-    axes,
-    areas,
-  };
+  const crs = getFormCrs(given, form);
+  const {name, datum} = crs;
   if (form === 'geodetic' || form === 'geocentric') return createCrsSteps(crs, convention);
   const angles = [720, 90] as const;
   if (form === 'spherical') {

@@ -24,7 +24,8 @@ export function followPoint(
   {forwardChain: chain}: Protocol,
   coordinate: readonly number[],
 ): PointTrace {
-  const {failure, used} = chain.trace(coordinate);
+  const {failure, whole, used: position} = chain.trace(coordinate);
+  const used = whole ?? position;
   if (failure)
     throw new OlDatumError('point-failed', `The point ${describeFailure(chain, coordinate)}.`);
   const input = [coordinate[0], coordinate[1], chain.usesHeight ? (coordinate.at(2) ?? 0) : 0];

@@ -114,6 +114,32 @@ export interface OperationShard extends CrsShard {
   readonly territories: PackedTable<Territory>;
 }
 
+/** Each end is a vertical datum, or 0 for ellipsoidal heights. */
+export type VerticalOperationRow = EntryRow & {
+  readonly source: Key;
+  readonly target: Key;
+  readonly accuracy?: number;
+  readonly supersededBy?: readonly Key[];
+} & (
+    | {
+        readonly method: Key;
+        readonly parameters: readonly ParameterRow[];
+        readonly grid?: GridRow;
+        /** The CRS of its ellipsoidal heights, or else of the positions that it takes. */
+        readonly crs?: Key;
+        /** Its target CRS has depths. */
+        readonly down?: true;
+      }
+    | {readonly steps: readonly (readonly [operation: Key, reversed: boolean])[]}
+  );
+
+/** All operations on heights. It has its own names, to keep the common table small. */
+export interface VerticalShard extends CrsShard, Pick<OperationShard, 'territories'> {
+  readonly operations: PackedTable<VerticalOperationRow>;
+  readonly methods: PackedTable<string>;
+  readonly parameters: PackedTable<string>;
+}
+
 /** A shard as its module holds it: the text of each table. */
 export type Packed<Shard> = Readonly<Record<keyof Shard, string>>;
 

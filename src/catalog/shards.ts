@@ -11,7 +11,7 @@ for (const [datums, load] of common.operationShards) {
 }
 
 /** Loads a shard once, but tries again after a failure: a browser may have been offline. */
-function loadOnce<Shard extends CrsShard>(load: ShardLoader<Shard>): Promise<Shard> {
+export function loadOnce<Shard extends CrsShard>(load: ShardLoader<Shard>): Promise<Shard> {
   let shard = shards.get(load);
   if (!shard) {
     shard = load().then(({default: texts}) => {

@@ -6,6 +6,7 @@ import type {Crs, CrsLike} from '../crs/model.js';
 import {DEGREE} from '../geodesy/angles.js';
 import {getEllipsoidConstants, type Ellipsoid} from '../geodesy/ellipsoid.js';
 import {JsonLocation} from './definition-error.js';
+import {addHeights, isOnHeights} from './heights.js';
 import {createOperation, readAreas} from './operation.js';
 import {normalizeId, moveToDatum, type DefinitionScope} from './scope.js';
 import {checkDocument, checkOperation} from './schema.js';
@@ -75,14 +76,17 @@ async function createCrs(
         .refuse(`${datumId} is not a datum of yours, or one of EPSG's that has an operation.`);
   }
   const areas = readAreas(definition, location) ?? (datumId === undefined ? model.areas : []);
-  return {...moveToDatum(model, scope.amendDatum(datum)), id, name, areas, deprecated: false};
+  const moved = moveToDatum(model, scope.amendDatum(datum));
+  const {heights} = definition;
+  const crs = heights ? await addHeights(moved, heights, scope, location.at('heights')) : moved;
+  return {...crs, id, name, areas, deprecated: false};
 }
 
 /** Checks a document and adds its entries. Each may use those before it, and those of earlier documents. */
 export async function addDocument(given: unknown, scope: DefinitionScope): Promise<void> {
   const document = checkDocument(given);
   async function addAll<Definition extends {readonly id?: string}, Entry>(
-    key: 'ellipsoids' | 'datums' | 'crss' | 'operations',
+    key: 'ellipsoids' | 'datums' | 'verticalDatums' | 'crss' | 'operations',
     definitions: readonly Definition[] | undefined,
     entries: Map<string, Entry>,
     create: (
@@ -105,8 +109,19 @@ export async function addDocument(given: unknown, scope: DefinitionScope): Promi
   }
   await addAll('ellipsoids', document.ellipsoids, scope.ellipsoids, createEllipsoid);
   await addAll('datums', document.datums, scope.datums, createDatum);
+  await addAll(
+    'verticalDatums',
+    document.verticalDatums,
+    scope.verticalDatums,
+    ({id, name = id}) => ({id, name}),
+  );
   await addAll('crss', document.crss, scope.crss, createCrs);
   await addAll('operations', document.operations, scope.operations, createOperation);
+  for (const [id, operation] of scope.operations) {
+    if (!isOnHeights(operation)) continue;
+    scope.operations.delete(id);
+    scope.heightOperations.set(id, operation);
+  }
 }
 
 export function createInlineOperation(

@@ -183,6 +183,22 @@ export function readMethod(definition: MethodDefinition): MethodAndParameters {
         ...withMethod('EPSG:1087', 'Geocentric translations by grid', []),
         resources: [{name: definition.grid}],
       };
+    case 'geoid':
+      return {
+        ...withMethod('EPSG:9665', 'Geographic3D to GravityRelatedHeight', []),
+        resources: [{name: definition.grid}],
+      };
+    case 'vertical-grid':
+      return {
+        ...withMethod('EPSG:1129', 'Vertical Offset by Grid Interpolation', []),
+        resources: [{name: definition.grid}],
+      };
+    case 'vertical-offset': {
+      const {value, unit} = definition.offset;
+      return withMethod('EPSG:9616', 'Vertical Offset', [
+        measure(heightCode, 'Vertical Offset', value, unit),
+      ]);
+    }
     case 'polynomial': {
       const {origin, k, unit, longitudeTerms, latitudeTerms, validity} = definition;
       const toSeconds = ([c, i, j]: Term): Term => [

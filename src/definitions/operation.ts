@@ -5,6 +5,7 @@ import {areDatumsEqual, getLabel, type Crs, type CrsLike} from '../crs/model.js'
 import {PLANE_METHODS} from '../datum/plane.js';
 import {unwrap} from '../geodesy/angles.js';
 import {checkCovariance} from './covariance.js';
+import {checkHeightEnds, isOnHeights} from './heights.js';
 import {readMethod} from './methods.js';
 import type {JsonLocation} from './definition-error.js';
 import type {DefinitionScope} from './scope.js';
@@ -105,6 +106,8 @@ export async function createOperation(
   }
 
   const details = await location.run(() => readMethod(definition));
+  checkHeightEnds(definition, [source, target], location);
+  if (isOnHeights({...base, ...details})) return {...base, ...details};
   if (details.method.id in PLANE_METHODS) {
     if (source.type !== 'projected' || target.type !== 'projected') {
       throw location.refuse(`the method "${definition.method}" runs between two projected CRSs.`);

@@ -1,7 +1,7 @@
 import {parseCode} from '../catalog/codes.js';
 import {EPSG_VERSION} from '../catalog/entries.js';
 import {getLinkedDatums, getOperationsBetween, getStandIn, loadDatums} from '../catalog/links.js';
-import type {Datum, Endpoint, Operation, SingleOperation} from '../catalog/model.js';
+import type {Datum, Endpoint, Named, Operation, SingleOperation} from '../catalog/model.js';
 import {findOperation} from '../catalog/operations.js';
 import {areDatumsEqual, type Crs, type CrsLike} from '../crs/model.js';
 import {resolveCrs} from '../crs/resolve.js';
@@ -38,8 +38,10 @@ function getOtherEnd({source, target}: Operation, datum: Datum | string): Datum 
 export class Registry implements DefinitionScope {
   readonly ellipsoids = new Map<string, Ellipsoid>();
   readonly datums = new Map<string, Datum>();
+  readonly verticalDatums = new Map<string, Named>();
   readonly crss = new Map<string, Crs>();
   readonly operations = new Map<string, Operation>();
+  readonly heightOperations = new Map<string, SingleOperation>();
   readonly #named = new Map<string, Operation>();
 
   static async open(documents: readonly Definitions[]): Promise<Registry> {
@@ -80,7 +82,7 @@ export class Registry implements DefinitionScope {
     throw new OlDatumError(
       'unknown-operation',
       `${parseCode(code) ?? quote(code)} is not a horizontal operation in EPSG ${EPSG_VERSION} or in ` +
-        `the definitions. "ol-datum explain" and listOperations give the codes for a pair of CRSs.`,
+        `the definitions. One on heights needs 3D or compound CRSs. "ol-datum explain" and listOperations give the codes for a pair of CRSs.`,
     );
   }
 

@@ -99,7 +99,8 @@ function createOperationSchema(common: v.ObjectEntries) {
       offsets: v.strictObject({longitude: number, latitude: number, ...angle}),
       height: v.optional(v.strictObject({...value, ...length})),
     }),
-    method(['grid', 'geocentric-grid'], {
+    method(['vertical-offset'], {offset: v.strictObject({...value, ...length})}),
+    method(['grid', 'geocentric-grid', 'geoid', 'vertical-grid'], {
       grid: v.pipe(
         text,
         v.regex(/^[^/\\,]+$/, "expected a file's name, with no folder and no comma"),
@@ -149,8 +150,17 @@ export const DOCUMENT = v.strictObject({
       primeMeridian: v.optional(v.strictObject({...value, ...angle})),
     }),
   ),
+  verticalDatums: listOf(v.strictObject(entry)),
   crss: listOf(
-    v.strictObject({...entry, ...areaMembers, definition: v.optional(crs), datum: v.optional(id)}),
+    v.strictObject({
+      ...entry,
+      ...areaMembers,
+      definition: v.optional(crs),
+      datum: v.optional(id),
+      heights: v.optional(
+        v.strictObject({datum: id, ...length, direction: v.optional(v.picklist(['up', 'down']))}),
+      ),
+    }),
   ),
   operations: listOf(createOperationSchema({...entry, from: crs, to: crs, accuracy})),
 });
@@ -202,7 +212,7 @@ function describeIssue(issue: v.GenericIssue, outer: JsonPath): [JsonPath, strin
 }
 
 /** The members whose values are words of ours, and those that hold another format. */
-const KEYWORDS = ['method', 'unit', 'convention'];
+const KEYWORDS = ['method', 'unit', 'convention', 'direction'];
 const FOREIGN = ['from', 'to', 'definition'];
 const KEYWORD_DEPTH = 6;
 

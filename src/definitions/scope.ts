@@ -1,5 +1,5 @@
 import {parseCode} from '../catalog/codes.js';
-import type {Datum, Operation} from '../catalog/model.js';
+import type {Datum, Named, Operation, SingleOperation} from '../catalog/model.js';
 import type {Crs, CrsLike} from '../crs/model.js';
 import type {Ellipsoid} from '../geodesy/ellipsoid.js';
 
@@ -8,8 +8,10 @@ export interface DefinitionScope {
   /** Users' entries, by normalized id. */
   readonly ellipsoids: Map<string, Ellipsoid>;
   readonly datums: Map<string, Datum>;
+  readonly verticalDatums: Map<string, Named>;
   readonly crss: Map<string, Crs>;
   readonly operations: Map<string, Operation>;
+  readonly heightOperations: Map<string, SingleOperation>;
   /** A datum as it is after the user's replacements. */
   amendDatum(datum: Datum): Datum;
   resolveCrs(crs: CrsLike): Promise<Crs>;

@@ -62,12 +62,26 @@ export interface DatumDefinition extends DefinitionBase {
   readonly primeMeridian?: Measure<AngleUnit>;
 }
 
+/** A vertical datum of your own: the surface that heights count from. */
+export type VerticalDatumDefinition = DefinitionBase;
+
+/** The heights of a CRS of your own. */
+export interface HeightsDefinition {
+  /** The id of a vertical datum: yours or EPSG's. */
+  readonly datum: string;
+  readonly unit: LengthUnit;
+  /** `down` is for depths. The default is `up`. */
+  readonly direction?: 'up' | 'down';
+}
+
 /** A CRS of your own. It needs a `definition`, a `datum` or both. */
 export interface CrsDefinition extends DefinitionBase, WithArea {
   /** The projection, axes and units; longitude and latitude in degrees if absent. */
   readonly definition?: CrsText;
   /** Takes the place of the datum, ellipsoid and prime meridian in `definition`. */
   readonly datum?: string;
+  /** Makes it a compound CRS. */
+  readonly heights?: HeightsDefinition;
 }
 
 export type MethodDefinition =
@@ -108,6 +122,8 @@ export type MethodDefinition =
       readonly height?: Measure<LengthUnit>;
     }
   | {readonly method: 'grid' | 'geocentric-grid'; readonly grid: string}
+  | {readonly method: 'geoid' | 'vertical-grid'; readonly grid: string}
+  | {readonly method: 'vertical-offset'; readonly offset: Measure<LengthUnit>}
   | {
       readonly method: 'polynomial';
       readonly origin: readonly [longitude: number, latitude: number];
@@ -159,6 +175,7 @@ export interface Definitions {
   readonly version: 1;
   readonly ellipsoids?: readonly EllipsoidDefinition[];
   readonly datums?: readonly DatumDefinition[];
+  readonly verticalDatums?: readonly VerticalDatumDefinition[];
   readonly crss?: readonly CrsDefinition[];
   readonly operations?: readonly OperationDefinition[];
 }

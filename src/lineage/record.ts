@@ -94,14 +94,23 @@ export function getDateTime(): string {
   return new Date(fixed ? Number(fixed) * 1000 : Date.now()).toISOString().replace(/\.\d+Z$/, 'Z');
 }
 
-function recordOperation(
-  chain: Chain,
-  {
-    candidate,
-    points,
-    outcomes,
-  }: {candidate?: Candidate; points: number; outcomes: readonly Outcome[]},
-): LineageOperation {
+/** Points that took one candidate, or none. */
+interface Use {
+  readonly candidate?: Candidate;
+  readonly points: number;
+  readonly outcomes: readonly Outcome[];
+}
+
+/** The commonest first. Points with a height count apart from those without. */
+function listUses({dispatcher, heights, transformed}: Chain): Use[] {
+  const outcomes = [...(dispatcher?.tally.getOutcomes() ?? []), ...(heights?.getUses() ?? [])];
+  const uses: Use[] = groupOutcomes(outcomes, 'used');
+  const points = transformed - countPoints(outcomes);
+  if (!dispatcher && (points > 0 || uses.length === 0)) uses.push({points, outcomes: []});
+  return uses.sort((a, b) => b.points - a.points);
+}
+
+function recordOperation(chain: Chain, {candidate, points, outcomes}: Use): LineageOperation {
   const pipeline = formatPipeline(chain, candidate);
   if (!candidate)
     return {id: null, name: 'No datum change', accuracy: 0, points, steps: [], pipeline};
@@ -127,9 +136,6 @@ function recordCrs({id, name}: Crs): LineageCrs {
 
 export function createProcessStep(protocol: Protocol, chain: Chain): ProcessStep {
   const [source, target] = [chain.source.crs, chain.target.crs];
-  const used = chain.plan
-    ? groupOutcomes(chain.getOutcomes(), 'used').sort((a, b) => b.points - a.points)
-    : [{points: chain.transformed, outcomes: []}];
   const {areaOfUse, country} = chain.plan ?? {};
   return {
     description: `Reprojected from ${source.name} to ${target.name}`,
@@ -143,7 +149,7 @@ export function createProcessStep(protocol: Protocol, chain: Chain): ProcessStep
     ...(areaOfUse === 'box' && {areaOfUse}),
     ...(country && {country}),
     ...(chain.motion && {motion: chain.motion}),
-    operations: used.map((group) => recordOperation(chain, group)),
+    operations: listUses(chain).map((group) => recordOperation(chain, group)),
     warnings: protocol.getWarningsOf([chain]),
   };
 }

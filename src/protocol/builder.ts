@@ -4,7 +4,8 @@ import {getLabel, type Crs, type CrsLike} from '../crs/model.js';
 import {OlDatumError, refuseOption} from '../errors.js';
 import type {Platform} from '../grids/sources.js';
 import type {Candidate} from './plan/candidate.js';
-import {describeUnusable} from './plan/unusable.js';
+import {hasHeights} from './run/chain.js';
+import type {HeightPlan} from './run/height-stage.js';
 import {createCrsSteps} from './run/crs-steps.js';
 import {describeOperation, type OperationInfo} from './report/operation-info.js';
 import {readOptions, type ProtocolOptions, type Settings} from './options.js';
@@ -13,7 +14,7 @@ import {Planner} from './plan/planner.js';
 import {Protocol} from './protocol.js';
 import {getRegion, explainCandidates, type ExplainedCandidate} from './report/explanation.js';
 import {createNotifier} from './report/warning.js';
-import {describeShortfall, formatCandidate} from './report/wording.js';
+import {checkPin, describeShortfall} from './report/wording.js';
 
 /** An operation that could serve between two CRSs, and what becomes of it. */
 export interface ListedOperation extends OperationInfo {
@@ -25,6 +26,8 @@ export interface ListedOperation extends OperationInfo {
   readonly wouldHelp?: true;
   /** Why, or why not, in a sentence. */
   readonly reason: string;
+  /** Present if it converts heights. A point then takes one of these as well as a horizontal one. */
+  readonly vertical?: true;
 }
 
 /** Two CRSs and the plan between their datums. No grid has been read yet. */
@@ -32,6 +35,7 @@ export interface ResolvedTransform {
   readonly source: Crs;
   readonly target: Crs;
   readonly plan?: Plan;
+  readonly heights?: HeightPlan;
   readonly settings: Settings;
 }
 
@@ -45,41 +49,38 @@ export function chooseEpoch(given: readonly {readonly epoch?: number}[]): number
   );
 }
 
+/** @param getHeightCrs For callers whose points are not in the CRSs' own coordinates: the CRS of their heights at an end. */
 export async function resolveTransform(
   platform: Platform,
   from: CrsLike,
   to: CrsLike,
   options: ProtocolOptions,
+  getHeightCrs: (crs: Crs, end: number) => Crs = (crs) => crs,
 ): Promise<ResolvedTransform> {
   const ends = [from, to].map((crs) => splitEpoch(crs));
   const settings = readOptions({...options, epoch: chooseEpoch([options, ...ends])});
   const planner = await Planner.open(platform, settings);
   const [source, target] = await Promise.all(ends.map(({crs}) => planner.registry.resolveCrs(crs)));
-  const plan = await planner.plan(source, target, await planner.resolvePin([source, target]));
+  const spatial = [source, target].map(getHeightCrs);
+  const {heights, operation} = spatial.every(hasHeights)
+    ? await (await import('./heights/plan.js')).planPinnedHeights(planner, spatial[0], spatial[1])
+    : {heights: undefined, operation: settings.operation};
+  const pin = await planner.resolvePin([source, target], {operation});
+  const plan = await planner.plan(source, target, pin);
   settings.signal?.throwIfAborted();
-  return {source, target, plan, settings};
+  return {source, target, plan, heights, settings};
 }
 
 /** Throws if the pinned operation cannot run, or nothing that can is accurate enough. */
-export function checkTransform({source, target, plan, settings}: ResolvedTransform): void {
+export function checkTransform({source, target, plan, heights, settings}: ResolvedTransform): void {
+  heights?.check();
   if (!plan) return;
   const touches = (region: AreaOfUse): Candidate[] =>
     plan.candidates.filter(({route}) => route.area.intersects(region));
   const {area, accuracy} = settings;
   if (plan.isPinned) {
-    const [pinned] = plan.candidates;
-    if (!pinned.unusableReason) return;
-    const {unusableReason} = pinned;
-    const code =
-      unusableReason === 'unsupported-method'
-        ? unusableReason
-        : unusableReason === 'accuracy-not-met' || unusableReason === 'epoch'
-          ? 'accuracy-not-met'
-          : 'missing-grid';
-    throw new OlDatumError(
-      code,
-      `The pinned operation ${formatCandidate(pinned)} ${describeUnusable(pinned)}.`,
-    );
+    checkPin(plan.candidates[0]);
+    return;
   }
   // Data often lies beyond its CRS's area of use, so only a given area narrows the check.
   if (
@@ -96,26 +97,31 @@ export function checkTransform({source, target, plan, settings}: ResolvedTransfo
 
 /** A protocol that has read no grid yet, for jobs that run its chain with `runLoading`. */
 export function createProtocol(resolved: ResolvedTransform, {isChecked = true} = {}): Protocol {
-  const {source, target, plan, settings} = resolved;
+  const {source, target, plan, heights, settings} = resolved;
   const [from, to] = [source, target].map((crs) => createCrsSteps(crs, settings.axisOrder));
   if (isChecked) checkTransform(resolved);
-  return new Protocol(from, to, plan, createNotifier(settings.onWarning), settings.epoch);
+  return new Protocol(from, to, plan, createNotifier(settings.onWarning), settings.epoch, heights);
 }
 
 export async function createLoadedProtocol(resolved: ResolvedTransform): Promise<Protocol> {
   const protocol = createProtocol(resolved);
-  await loadPlan(resolved.plan);
+  await Promise.all([resolved.plan, resolved.heights?.plan].map(loadPlan));
   resolved.settings.signal?.throwIfAborted();
   return protocol;
 }
 
+/** Those of the position, then those of the height. */
 export function explainTransform({
   source,
   target,
   plan,
+  heights,
   settings,
 }: ResolvedTransform): ExplainedCandidate[] {
-  return plan ? explainCandidates(plan, getRegion(source, target, settings.area)) : [];
+  const region = getRegion(source, target, settings.area);
+  const positions = plan ? explainCandidates(plan, region) : [];
+  const ofHeights = heights?.plan ? explainCandidates(heights.plan, region) : [];
+  return [...positions, ...ofHeights.map((one) => ({...one, isVertical: true}))];
 }
 
 export function toListedOperation({
@@ -124,6 +130,7 @@ export function toListedOperation({
   reason,
   decidedBy,
   wouldHelp,
+  isVertical,
 }: ExplainedCandidate): ListedOperation {
   return {
     ...describeOperation(candidate, false),
@@ -132,5 +139,6 @@ export function toListedOperation({
     chosen,
     ...(wouldHelp && {wouldHelp}),
     reason,
+    ...(isVertical && {vertical: true}),
   };
 }

@@ -38,6 +38,11 @@ export interface ProtocolOptions {
   readonly areaOfUse?: 'outline' | 'box';
   /** Takes every point as lying in this country: its two letters in ISO 3166, such as `ES`. */
   readonly country?: string;
+  /**
+   * With `convert`, the default, Z is converted where both CRSs say what their heights are. With `keep`
+   * it is carried along as it is.
+   */
+  readonly heights?: 'convert' | 'keep';
   /** Metres. An operation that is less accurate, or of unknown accuracy, is never used. */
   readonly accuracy?: number;
   /** When the coordinates were valid, as a decimal year. Time-dependent operations run at it. */
@@ -123,6 +128,13 @@ export const PROTOCOL_OPTIONS: OptionTable<ProtocolOptions> = {
       message: 'The country must be its two letters in ISO 3166, such as ES or GB.',
     },
     flag: {argument: 'code', help: 'take every point as lying in this country, such as ES'},
+  },
+  heights: {
+    check: oneOf('Heights', ['convert', 'keep']),
+    flag: {
+      argument: 'action',
+      help: 'convert Z between 3D or compound CRSs (the default), or keep it',
+    },
   },
   accuracy: {
     check: {

@@ -6,6 +6,7 @@ import type {CrsSteps} from './run/crs-steps.js';
 import {getOutcomeWarnings, getStandingWarnings} from './report/diagnosis.js';
 import {describeOperation, type OperationInfo} from './report/operation-info.js';
 import type {Plan} from './plan/plan.js';
+import type {HeightPlan} from './run/height-stage.js';
 import type {Outcome} from './run/tally.js';
 import type {Notify, Warning} from './report/warning.js';
 
@@ -33,6 +34,7 @@ export class Protocol {
     plan: Plan | undefined,
     notify: Notify,
     epoch?: number,
+    heights?: HeightPlan,
   ) {
     this.source = source.crs;
     this.target = target.crs;
@@ -40,12 +42,12 @@ export class Protocol {
     this.#ends = [source, target];
     this.#plan = plan;
     this.#notify = notify;
-    this.#standing = getStandingWarnings(source.crs, target.crs, plan);
-    this.forwardChain = Chain.create(source, target, plan);
+    this.#standing = getStandingWarnings(plan);
+    this.forwardChain = Chain.create(source, target, plan, heights);
     // So that `points.map(protocol.forward)` works.
     this.forward = this.forward.bind(this);
     this.inverse = this.inverse.bind(this);
-    notify(this.#standing);
+    this.report();
   }
 
   /** What differs between the two CRSs. */
@@ -77,13 +79,16 @@ export class Protocol {
     return this.#run(this.inverseChain, coordinates, stride, dimension);
   }
 
-  /** The operation that `forward` takes for a point; none if the point fails or no datum changes. */
+  /** The operation that `forward` takes for a point; none if the point fails or no datum changes. With a height that is converted, its operations are part of it. */
   getOperationAt(coordinate: ArrayLike<number>): OperationInfo | undefined {
-    const {failure, used, placement} = this.forwardChain.trace(Array.from(coordinate));
-    if (!used || failure) return undefined;
+    const {failure, used, height, whole, placement} = this.forwardChain.trace(
+      Array.from(coordinate),
+    );
+    const taken = height ? whole : used;
+    if (!taken || failure) return undefined;
     const decidedBy = placement === 'decided' && this.#plan?.zones?.basis;
     return {
-      ...describeOperation(used, this.forwardChain.isReversed),
+      ...describeOperation(taken, this.forwardChain.isReversed),
       ...(decidedBy && {decidedBy}),
     };
   }
@@ -101,6 +106,7 @@ export class Protocol {
       source,
       this.#plan,
       !this.forwardChain.isReversed,
+      this.forwardChain.heightPlan,
     ));
   }
 
@@ -111,15 +117,19 @@ export class Protocol {
 
   /** @internal */
   getWarningsOf(chains: readonly Chain[]): Warning[] {
-    return this.#findWarnings(chains.flatMap((chain) => chain.getOutcomes()));
+    return this.#findWarnings(
+      chains.flatMap((chain) => chain.getOutcomes()),
+      chains.flatMap(({heights}) => heights?.getHeightOutcomes() ?? []),
+    );
   }
 
-  #findWarnings(outcomes: readonly Outcome[]): Warning[] {
+  #findWarnings(outcomes: readonly Outcome[], heights: readonly Outcome[]): Warning[] {
     const found = this.#plan ? getOutcomeWarnings(this.#plan, outcomes) : [];
     // Where no operation is known at all, the zero shift is a standing warning.
     const isNew = ({type}: Warning): boolean =>
       type !== 'no-operation' || !this.#standing.some((one) => one.type === type);
-    const warnings = [...this.#standing, ...found.filter(isNew)];
+    const own = [...this.#standing, ...found.filter(isNew)];
+    const warnings = this.forwardChain.heightPlan?.addWarnings(own, heights) ?? own;
     const outside = warnings.find(({type}) => type === 'outside-area');
     // Swapped axes explain why the points lie outside.
     if (warnings.some(({type}) => type === 'axes-suspect'))
@@ -137,7 +147,7 @@ export class Protocol {
   inspect(coordinate: readonly number[]): PointOutcome & {warnings: Warning[]} {
     const trace = this.forwardChain.trace(coordinate);
     const outcomes = trace.placement ? [trace as Outcome] : [];
-    return {...trace, warnings: this.#findWarnings(outcomes)};
+    return {...trace, warnings: this.#findWarnings(outcomes, trace.height ? [trace.height] : [])};
   }
 
   /** @internal Adds a warning of a job's own. */
@@ -190,9 +200,11 @@ export class Protocol {
     return failed;
   }
 
-  #reportNewOutcomes({dispatcher}: Chain): void {
-    if (!dispatcher?.tally.hasNewOutcome) return;
-    dispatcher.tally.hasNewOutcome = false;
-    this.report();
+  #reportNewOutcomes({tallies}: Chain): void {
+    for (let i = 0; i < tallies.length; i++) {
+      if (!tallies[i].hasNewOutcome) continue;
+      tallies[i].hasNewOutcome = false;
+      this.report();
+    }
   }
 }

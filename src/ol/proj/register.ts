@@ -13,11 +13,13 @@ import {
   type ProtocolOptions,
   type Settings,
 } from '../../protocol/options.js';
+import type {HeightTable} from '../../protocol/heights/table.js';
 import {createMismatchError} from '../../protocol/plan/pin.js';
 import {PlanTable, type PlannedPair} from '../../protocol/plan/plan-table.js';
 import {Planner} from '../../protocol/plan/planner.js';
 import type {Protocol} from '../../protocol/protocol.js';
 import {createNotifier, type Notify} from '../../protocol/report/warning.js';
+import {hasHeights} from '../../protocol/run/chain.js';
 import {resolveMapCrss} from './codes.js';
 import {addDetours, checkProj4, findAliasedCrss, type Proj4} from './proj4js.js';
 import {addAlias, addCrsProjection} from './projection.js';
@@ -78,6 +80,19 @@ function checkPlans(
   for (const pair of asked.length > 0 ? asked : withWgs84) checkTransform({...pair, settings});
 }
 
+/** A map with fewer than two CRSs that have heights loads nothing for them. */
+async function planHeights(
+  planner: Planner,
+  sources: readonly Crs[],
+  targets: readonly Crs[],
+  pinEnds?: readonly [Crs, Crs],
+): Promise<HeightTable | undefined> {
+  const [starts, ends] = [sources, targets].map((crss) => crss.filter(hasHeights));
+  if (ends.length < 2) return undefined;
+  const {createHeightTable} = await import('../../protocol/heights/table.js');
+  return createHeightTable(planner, starts, ends, pinEnds);
+}
+
 async function registerNow(
   list: readonly CrsLike[],
   all: RegisterOptions & {readonly proj4?: Proj4},
@@ -97,10 +112,11 @@ async function registerNow(
   const kept = earlier.filter(({code, isBuiltIn}) => isBuiltIn || !byCode.has(code));
 
   const pinEnds = named.length === 2 ? ([named[0], named[1]] as const) : undefined;
-  const pin = await planner.resolvePin(pinEnds);
+  const crss = toCrss([...added, ...kept]);
+  const heights = await planHeights(planner, toCrss(added), crss, pinEnds);
+  const pin = await planner.resolvePin(pinEnds, heights);
   const {table} = await planner.planAndLoad(async () => {
-    const all = toCrss([...added, ...kept]);
-    const table = await PlanTable.create(planner, toCrss(added), all, {pin, pinEnds});
+    const table = await PlanTable.create(planner, toCrss(added), crss, {pin, pinEnds});
     const plans = table.planned.map(({plan}) => plan);
     if (pin && !plans.some((plan) => plan?.isPinned))
       throw createMismatchError(pin, 'any two of these CRSs');
@@ -117,6 +133,7 @@ async function registerNow(
       notify,
       covers: (one, other) => isAdded.has(one) || isAdded.has(other),
       getPlan: (one, other) => table.get(one.crs, other.crs),
+      getHeightPlan: heights?.get,
     },
     added,
   );
@@ -167,12 +184,14 @@ export function setOperation(
     const notify = createNotifier(settings.onWarning);
     const planner = await openPlanner(settings, notify);
     const [from, to] = toCrss(ends);
-    const pin = await planner.resolvePin([from, to]);
     // Within one datum, only the two CRSs themselves are concerned.
     const others = areDatumsEqual(from.datum, to.datum) ? [] : toCrss([...ends, ...all]);
     const [sources, targets] = [from, to].map(({datum}) =>
       others.filter((crs) => areDatumsEqual(crs.datum, datum)),
     );
+    const crss = [from, to, ...sources, ...targets];
+    const heights = await planHeights(planner, crss, crss, [from, to]);
+    const pin = await planner.resolvePin([from, to], heights);
     const {plan, table} = await planner.planAndLoad(async () => {
       const plan = await planner.plan(from, to, pin);
       checkTransform({source: from, target: to, plan, settings});
@@ -189,6 +208,7 @@ export function setOperation(
       notify,
       covers: (one, other) => isGivenPair(one, other) || joins(one, other) || joins(other, one),
       getPlan: (one, other) => (isGivenPair(one, other) ? plan : table.get(one.crs, other.crs)),
+      getHeightPlan: heights?.get,
     });
   });
 }

@@ -3,12 +3,14 @@ import {get as getProjection, type ProjectionLike} from 'ol/proj.js';
 import {PROJECTIONS as WEB_MERCATORS} from 'ol/proj/epsg3857.js';
 import {PROJECTIONS as WGS84S} from 'ol/proj/epsg4326.js';
 import type Projection from 'ol/proj/Projection.js';
+import type {Crs} from '../../crs/model.js';
 import {resolveCrs} from '../../crs/resolve.js';
 import {OlDatumError, quote} from '../../errors.js';
 import type {Settings} from '../../protocol/options.js';
 import type {Plan} from '../../protocol/plan/plan.js';
 import {Protocol} from '../../protocol/protocol.js';
 import type {Notify} from '../../protocol/report/warning.js';
+import type {HeightPlan} from '../../protocol/run/height-stage.js';
 import {RegisteredCrs} from './registered-crs.js';
 
 /** What a call of `register` or `setOperation` put in force, until a later call covers the same pair. */
@@ -18,6 +20,7 @@ export interface Registration {
   readonly covers: (one: RegisteredCrs, other: RegisteredCrs) => boolean;
   /** For a pair that it covers. */
   readonly getPlan: (one: RegisteredCrs, other: RegisteredCrs) => Plan | undefined;
+  readonly getHeightPlan?: (one: Crs, other: Crs) => HeightPlan | undefined;
 }
 
 const byCode = new Map<string, RegisteredCrs>();
@@ -111,6 +114,7 @@ export function getPairProtocol(source: RegisteredCrs, target: RegisteredCrs): P
       // These points are of no one layer, and drawing a tile tries some far beyond its data.
       (warnings) => registration?.notify(warnings.filter(({type}) => type !== 'mixed-operations')),
       registration?.settings.epoch,
+      registration?.getHeightPlan?.(source.crs, target.crs),
     );
     const byTarget = protocols.get(source) ?? new Map<RegisteredCrs, Protocol>();
     protocols.set(source, byTarget.set(target, protocol));

@@ -36,13 +36,13 @@ async function checkCountry(country: string): Promise<void> {
 export class Planner {
   readonly registry: Registry;
   readonly settings: Settings;
-  readonly #store: GridStore;
+  readonly store: GridStore;
   #outlines?: typeof Outlines;
 
   private constructor(registry: Registry, store: GridStore, settings: Settings) {
     this.registry = registry;
     this.settings = settings;
-    this.#store = store;
+    this.store = store;
   }
 
   static async open(platform: Platform, settings: Settings): Promise<Planner> {
@@ -58,8 +58,10 @@ export class Planner {
   }
 
   /** Reads the `operation` option. `ends` are the CRSs for an operation that names none. */
-  async resolvePin(ends?: readonly [Crs, Crs]): Promise<Pin | undefined> {
-    const {operation} = this.settings;
+  async resolvePin(
+    ends?: readonly [Crs, Crs],
+    {operation}: Pick<Settings, 'operation'> = this.settings,
+  ): Promise<Pin | undefined> {
     if (operation === undefined) return undefined;
     if (typeof operation !== 'string') {
       const {createInlineOperation} = await import('../../definitions/document.js');
@@ -73,12 +75,7 @@ export class Planner {
       );
     const {createGridOperation} = await import('./grid-pin.js');
     return createPin([
-      await createGridOperation(
-        operation.replace(/^.*[/\\]/, ''),
-        ends,
-        this.registry,
-        this.#store,
-      ),
+      await createGridOperation(operation.replace(/^.*[/\\]/, ''), ends, this.registry, this.store),
     ]);
   }
 
@@ -97,7 +94,7 @@ export class Planner {
     const {accuracy, epoch} = this.settings;
     return createPinnedPlan(
       {source: source.datum, target: target.datum, start: source, accuracy},
-      await this.#locate(routes, {accuracy, epoch, isPinned: true}),
+      await this.locate(routes, {accuracy, epoch, isPinned: true}),
     );
   }
 
@@ -129,6 +126,13 @@ export class Planner {
     return this.#rankByZone(plan, this.#findContestedBoxes(plan));
   }
 
+  /** Lets the place of a point reorder a plan's candidates, with the outlines that this takes. */
+  async rankByPlace(plan: Plan): Promise<Plan> {
+    const contested = this.#findContestedBoxes(plan);
+    await this.loadOutlines(contested);
+    return this.#rankByZone(plan, contested);
+  }
+
   /** Loads the outlines for some boxes, as far as they lie in the given area. */
   async loadOutlines(boxes: readonly Bounds[] = [WORLD]): Promise<void> {
     if (boxes.length === 0 || this.settings.areaOfUse === 'box') return;
@@ -156,12 +160,12 @@ export class Planner {
 
   /** False only where it is known without a search that no grid file has the name. */
   mayHaveGridFile(name: string): boolean {
-    return this.#store.mayHave(name);
+    return this.store.mayHave(name);
   }
 
   /** Whether a plan would find any of an operation's grids. */
   async hasGridAtHand(operation: Operation): Promise<boolean> {
-    const [{resources}] = await this.#locate([createRoute(operation, false)]);
+    const [{resources}] = await this.locate([createRoute(operation, false)]);
     return resources.some(({handle}) => handle);
   }
 
@@ -177,7 +181,7 @@ export class Planner {
       // If all were read, one of them does not suit its method.
       const unread = candidate.resources.find(({loaded}) => !loaded);
       for (const {reference} of unread ? [unread] : candidate.resources)
-        this.#store.forget(reference);
+        this.store.forget(reference);
       return false;
     }
   }
@@ -214,11 +218,12 @@ export class Planner {
     ];
   }
 
-  #locate(
+  /** Looks for the files of routes, without reading them. */
+  locate(
     routes: readonly Route[],
     settings: CandidateSettings = this.settings,
   ): Promise<Candidate[]> {
-    return Promise.all(routes.map((route) => Candidate.locate(route, this.#store, settings)));
+    return Promise.all(routes.map((route) => Candidate.locate(route, this.store, settings)));
   }
 
   async #planAutomatic(ends: readonly Crs[], planeRoutes: readonly Route[]): Promise<Plan> {
@@ -230,16 +235,14 @@ export class Planner {
     }
     const [listed, named, stated] = await Promise.all(
       [...this.#findRoutes(source, target, planeRoutes), statedRoutes].map((routes) =>
-        this.#locate(routes),
+        this.locate(routes),
       ),
     );
     const {accuracy} = this.settings;
     const plan = createAutomaticPlan({source, target, accuracy}, {listed, named, stated});
-    const contested = this.#findContestedBoxes(plan);
-    await this.loadOutlines(contested);
     const runsAsStated = stated.some((one) => one === plan.candidates.find(({canRun}) => canRun));
     const checks = runsAsStated ? ends.map((crs) => warnOfSuspectShift(this.registry, crs)) : [];
-    return {...this.#rankByZone(plan, contested), warnings: (await Promise.all(checks)).flat()};
+    return {...(await this.rankByPlace(plan)), warnings: (await Promise.all(checks)).flat()};
   }
 
   #findContestedBoxes({candidates}: Plan): Bounds[] {

@@ -1,8 +1,7 @@
 /** Reads warnings and causes of failure off a chain. */
 import type {Datum} from '../../catalog/model.js';
 import {getRealizedDatum} from '../../catalog/naming.js';
-import {getVerticalCrs} from '../../crs/compound.js';
-import {getLabel, type Crs} from '../../crs/model.js';
+import {getLabel} from '../../crs/model.js';
 import {nameOption} from '../../options/names.js';
 import type {Candidate} from '../plan/candidate.js';
 import {describeEpochMismatch} from '../plan/unusable.js';
@@ -42,16 +41,8 @@ function warnOfZeroShift({source, target, candidates}: Plan): Warning[] {
 }
 
 /** The warnings that hold whatever the points. */
-export function getStandingWarnings(source: Crs, target: Crs, plan: Plan | undefined): Warning[] {
+export function getStandingWarnings(plan: Plan | undefined): Warning[] {
   const warnings = [...(plan?.warnings ?? [])];
-  const [from, to] = [source, target].map(
-    (crs) =>
-      getVerticalCrs(crs)?.name ?? (crs.axes.length === 3 ? 'ellipsoidal height' : undefined),
-  );
-  if (from && to && from !== to) {
-    const message = `Heights are not converted from ${from} to ${to}: vertical datums are not handled.`;
-    warnings.push({type: 'vertical-ignored', message});
-  }
   if (plan?.candidates.length === 0 && plan.fallback) warnings.push(...warnOfZeroShift(plan));
   for (const {operation} of plan?.candidates.at(0)?.route.legs ?? []) {
     if (!operation.deprecated) continue;
@@ -156,7 +147,7 @@ export function getOutcomeWarnings(plan: Plan, outcomes: readonly Outcome[]): Wa
 
 /** Completes "the point ...", for one that failed. */
 export function describeFailure(chain: Chain, coordinate: readonly number[]): string {
-  const {failure, position, used} = chain.trace(coordinate);
+  const {failure, position, used, height} = chain.trace(coordinate);
   const source = chain.source.crs;
   if (failure === 'range') {
     return source.type === 'geographic' && coordinate.every(Number.isFinite)
@@ -169,6 +160,8 @@ export function describeFailure(chain: Chain, coordinate: readonly number[]): st
   if (failure !== 'datum') {
     return `is beyond the domain of ${getLabel(chain.target.crs)}. Choose a target CRS that covers it`;
   }
+  if (height && chain.heightPlan && chain.trace(coordinate.slice(0, 2)).failure !== 'datum')
+    return chain.heightPlan.describeFailure(height);
   if (used)
     return `is outside the reach of ${used.label}. Check the source CRS, or pin no operation`;
   const point = Float64Array.from(position);

@@ -23,6 +23,8 @@ export interface ExplainedCandidate {
   readonly isLastResort?: boolean;
   /** Whether it cannot run, and would better some point's result if it could. */
   readonly wouldHelp?: boolean;
+  /** Whether it is of the plan for heights. */
+  readonly isVertical?: boolean;
 }
 
 /** The given area, or else where both CRSs are in use. */

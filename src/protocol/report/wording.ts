@@ -1,4 +1,5 @@
 /** Sentences that warnings, errors and explanations share. */
+import {OlDatumError} from '../../errors.js';
 import type {Candidate} from '../plan/candidate.js';
 import type {Route} from '../plan/route.js';
 import {describeUnusable} from '../plan/unusable.js';
@@ -29,6 +30,22 @@ export function formatDistance(metres: number): string {
 /** As in `EPSG:1632 (ED50 to ETRS89 (7), 1.5 m)`. */
 export function formatCandidate({id, name, route}: Candidate): string {
   return id ? `${id} (${name}, ${formatRouteAccuracy(route)})` : 'a zero shift (unknown accuracy)';
+}
+
+/** Throws if a pinned candidate cannot run. */
+export function checkPin(pinned: Candidate): void {
+  const {unusableReason} = pinned;
+  if (!unusableReason) return;
+  const code =
+    unusableReason === 'unsupported-method'
+      ? unusableReason
+      : unusableReason === 'accuracy-not-met' || unusableReason === 'epoch'
+        ? 'accuracy-not-met'
+        : 'missing-grid';
+  throw new OlDatumError(
+    code,
+    `The pinned operation ${formatCandidate(pinned)} ${describeUnusable(pinned)}.`,
+  );
 }
 
 /** Says why no operation within the accuracy asked for can run, given the candidates of a place. */

@@ -17,19 +17,25 @@ import type {Candidate} from '../plan/candidate.js';
 import type {CrsSteps} from './crs-steps.js';
 import type {Plan} from '../plan/plan.js';
 import {OperationDispatcher} from './dispatcher.js';
-import type {Outcome} from './tally.js';
+import type {HeightPlan, HeightStage, PointChoice} from './height-stage.js';
+import type {Outcome, Tally} from './tally.js';
 
 /** Coordinates in a row, `stride` numbers to a point. */
 export type FlatCoordinates = Float64Array | number[];
 
 /** How far one point got. */
-export interface PointOutcome extends Partial<Outcome> {
+export interface PointOutcome extends PointChoice {
   readonly failure?: 'range' | 'source' | 'datum' | 'target';
   /** Longitude and latitude on the source datum, in radians. */
   readonly position: readonly [number, number];
 }
 
 const NOT_LOADED = 'The grids of this protocol are not loaded';
+
+/** Whether a CRS says what its third coordinate is. */
+export function hasHeights(crs: Crs): boolean {
+  return crs.axes.length === 3 || Boolean(getVerticalCrs(crs));
+}
 
 export function isHeightUsed(crss: readonly Crs[]): boolean {
   return (
@@ -53,6 +59,12 @@ export class Chain {
   readonly before: readonly Step[];
   readonly after: readonly Step[];
   readonly dispatcher?: OperationDispatcher;
+  readonly heightPlan?: HeightPlan;
+  /** Runs in place of the dispatcher for points that have a height. */
+  readonly heights?: HeightStage;
+  readonly tallies: readonly Tally[];
+  /** A candidate that the last block needs, but whose grids are not read yet. */
+  wanted?: Candidate;
   /** Set where one of its ends moves points between epochs. */
   motion?: Motion;
   readonly #runBefore: Kernel;
@@ -60,30 +72,45 @@ export class Chain {
   #transformed = 0;
   readonly #block = new Float64Array(BLOCK_SIZE * STRIDE);
 
-  constructor(source: CrsSteps, target: CrsSteps, plan: Plan | undefined, isReversed: boolean) {
+  constructor(
+    source: CrsSteps,
+    target: CrsSteps,
+    plan: Plan | undefined,
+    isReversed: boolean,
+    heightPlan?: HeightPlan,
+  ) {
     this.source = source;
     this.target = target;
     this.plan = plan;
     this.isReversed = isReversed;
-    this.usesHeight = isHeightUsed([source.crs, target.crs]);
+    this.heightPlan = heightPlan;
+    this.usesHeight = Boolean(heightPlan) || isHeightUsed([source.crs, target.crs]);
     this.dimension = [source, target].some(({crs}) => crs.type === 'geocentric') ? 3 : 2;
     const before = reverseSteps(source.steps);
-    this.before = plan ? before : simplifySteps([...before, ...target.steps]);
-    this.after = plan ? target.steps : [];
+    const isSplit = plan ?? heightPlan;
+    this.before = isSplit ? before : simplifySteps([...before, ...target.steps]);
+    this.after = isSplit ? target.steps : [];
     this.#runBefore = fuseSteps(this.before);
     this.#runAfter = fuseSteps(this.after);
     this.dispatcher = plan && new OperationDispatcher(plan, isReversed);
+    this.heights = heightPlan?.createStage(source.crs, plan, isReversed);
+    this.tallies = [this.dispatcher?.tally ?? [], this.heights?.tallies ?? []].flat();
   }
 
   /** Builds the chain in whichever direction of the plan starts from the source. */
-  static create(source: CrsSteps, target: CrsSteps, plan: Plan | undefined): Chain {
+  static create(
+    source: CrsSteps,
+    target: CrsSteps,
+    plan: Plan | undefined,
+    heightPlan?: HeightPlan,
+  ): Chain {
     // Within one datum, only the CRS tells the two directions apart.
     const isForward =
       !plan ||
       (areDatumsEqual(plan.source, plan.target)
         ? plan.start === source.crs
         : areDatumsEqual(plan.source, source.crs.datum));
-    return new Chain(source, target, plan, !isForward);
+    return new Chain(source, target, plan, !isForward, heightPlan);
   }
 
   /** How many points it has transformed. */
@@ -91,8 +118,9 @@ export class Chain {
     return this.#transformed;
   }
 
+  /** What became of the positions so far. */
   getOutcomes(): Outcome[] {
-    return this.dispatcher?.tally.getOutcomes() ?? [];
+    return [this.dispatcher?.tally, this.heights].flatMap((one) => one?.getOutcomes() ?? []);
   }
 
   /** Counts points that were placed by other means, such as pixels between the nodes of a mesh. */
@@ -120,7 +148,7 @@ export class Chain {
     let failed = 0;
     for (let start = 0; start < coordinates.length; start += BLOCK_SIZE * stride) {
       failed += this.#runBlock(coordinates, start, stride, hasHeight);
-      if (this.dispatcher?.wanted) throw new TypeError(NOT_LOADED);
+      if (this.wanted) throw new TypeError(NOT_LOADED);
     }
     return failed;
   }
@@ -129,7 +157,7 @@ export class Chain {
   runPair(pair: ArrayLike<number>): number[] {
     const block = this.#block;
     this.#read(pair, 0, 0, false);
-    if (!this.#transform(1)) throw new TypeError(NOT_LOADED);
+    if (!this.#transform(1, false)) throw new TypeError(NOT_LOADED);
     if (!hasPosition(block, 0)) return [NaN, NaN];
     this.#transformed++;
     return [block[0], block[1]];
@@ -146,7 +174,7 @@ export class Chain {
     let failed = 0;
     for (let start = 0; start < coordinates.length;) {
       failed += this.#runBlock(coordinates, start, stride, hasHeight);
-      if (this.dispatcher?.wanted) await this.dispatcher.wanted.load();
+      if (this.wanted) await this.wanted.load();
       else start += BLOCK_SIZE * stride;
     }
     return failed;
@@ -156,13 +184,15 @@ export class Chain {
   trace(coordinate: readonly number[]): PointOutcome {
     const block = this.#block;
     const isValid = (): boolean => hasPosition(block, 0);
-    this.#read(coordinate, 0, 0, this.usesHeight && coordinate.length > 2);
+    const hasHeight = this.usesHeight && coordinate.length > 2;
+    const stage = this.#getStage(hasHeight);
+    this.#read(coordinate, 0, 0, hasHeight);
     const isInRange = isValid();
     runSteps(reverseSteps(this.source.steps), block, STRIDE);
     const position = [block[0], block[1]] as const;
     if (!isValid()) return {failure: isInRange ? 'source' : 'range', position};
-    this.dispatcher?.run(block, 1);
-    const choice = this.dispatcher?.getOutcome(0);
+    stage?.run(block, 1);
+    const choice = stage?.getOutcome(0);
     if (!isValid()) return {failure: 'datum', position, ...choice};
     runSteps(this.target.steps, block, STRIDE);
     return {failure: isValid() ? undefined : 'target', position, ...choice};
@@ -178,20 +208,24 @@ export class Chain {
     );
   }
 
-  /** Runs the steps on the block. Returns false if the dispatcher wants a grid first. */
-  #transform(count: number): boolean {
-    const {dispatcher} = this;
+  #getStage(hasHeight: boolean): HeightStage | OperationDispatcher | undefined {
+    return (hasHeight ? this.heights : undefined) ?? this.dispatcher;
+  }
+
+  /** Runs the steps on the block. Returns false if a grid is wanted first. */
+  #transform(count: number, hasHeight: boolean): boolean {
+    const stage = this.#getStage(hasHeight);
     const block = this.#block;
     this.#runBefore(block, count * STRIDE);
-    if (!dispatcher) return true;
-    dispatcher.run(block, count);
-    if (dispatcher.wanted) return false;
+    stage?.run(block, count);
+    this.wanted = stage?.wanted;
+    if (this.wanted) return false;
     this.#runAfter(block, count * STRIDE);
-    dispatcher.record(block, count);
+    stage?.record(block, count);
     return true;
   }
 
-  /** Returns how many points failed. Changes nothing if the dispatcher wants a grid. */
+  /** Returns how many points failed. Changes nothing if a grid is wanted. */
   #runBlock(
     coordinates: FlatCoordinates,
     start: number,
@@ -203,7 +237,7 @@ export class Chain {
     for (let i = 0, j = start; i < length; i += STRIDE, j += stride) {
       this.#read(coordinates, j, i, hasHeight);
     }
-    if (!this.#transform(count)) return 0;
+    if (!this.#transform(count, hasHeight)) return 0;
     let failed = 0;
     for (let i = 0, j = start; i < length; i += STRIDE, j += stride) {
       failed += this.#write(coordinates, j, i, hasHeight);

@@ -8,6 +8,8 @@ import {
   explainTransform,
   type ResolvedTransform,
 } from '../../../protocol/builder.js';
+import type {Candidate} from '../../../protocol/plan/candidate.js';
+import type {Plan} from '../../../protocol/plan/plan.js';
 import type {Change} from '../../../protocol/report/change.js';
 import {getRegion, type ExplainedCandidate} from '../../../protocol/report/explanation.js';
 import {formatCandidate, formatRouteAccuracy} from '../../../protocol/report/wording.js';
@@ -75,17 +77,45 @@ function describeChoice(
   return ['', ...lines];
 }
 
+function describeHeights(
+  {heights}: ResolvedTransform,
+  operations: readonly ExplainedCandidate[],
+): string[] {
+  if (!heights?.plan) return [];
+  const pair = heights.names.join(' to ');
+  const lines =
+    operations.length > 0
+      ? [`Operations from ${pair} (* = chosen):`, ...formatCandidates(operations)]
+      : [`No operation from ${pair} is known there.`];
+  const outcome = heights.isConverted
+    ? 'A point with a height takes one of these too. Outside their grids, it fails.'
+    : 'None can run, so heights change only their unit and direction, with a warning.';
+  return ['', ...lines, '', outcome];
+}
+
+/** The candidate whose steps are shown. */
+function findShown(
+  plan: Plan | undefined,
+  explained: readonly ExplainedCandidate[],
+): Candidate | undefined {
+  const fallback = plan?.fallback?.canRun ? plan.fallback : undefined;
+  return explained.find(({chosen}) => chosen)?.candidate ?? fallback;
+}
+
 async function explain(flags: ProtocolFlags & {readonly from: string}): Promise<void> {
   const resolved = await resolveTransformFromFlags(await readCrsFlag(flags.from), flags);
-  const {source, target, plan} = resolved;
+  const {source, target, plan, heights} = resolved;
   const explained = explainTransform(resolved);
   const operations = explained.map(toListedOperation);
-  const shown =
-    explained.find(({chosen}) => chosen)?.candidate ??
-    (plan?.fallback?.canRun ? plan.fallback : undefined);
+  const [positions, verticals] = [undefined, true].map((kind) =>
+    explained.filter(({isVertical}) => isVertical === kind),
+  );
+  const position = findShown(plan, positions);
+  const height = findShown(heights?.plan, verticals);
   // The table helps most when the job would be refused, so the refusal comes after it.
   const {change, forwardChain: chain} = createProtocol(resolved, {isChecked: false});
-  const canRun = !plan || shown !== undefined;
+  const canRun = (!plan || position) && (!heights?.plan || height);
+  const shown = chain.heights?.join(position, height) ?? position;
   const steps = canRun ? chain.getSteps(shown).map(({descriptions}) => descriptions[0]) : [];
 
   if (flags.json) {
@@ -93,12 +123,19 @@ async function explain(flags: ProtocolFlags & {readonly from: string}): Promise<
     const pipeline = canRun ? formatPipeline(chain, shown) : null;
     await printJson({source: from, target: to, change, steps, pipeline, operations});
   } else {
-    const lines = [`From  ${getLabel(source)}`, `To    ${getLabel(target)}`, '', CHANGES[change]];
+    const lines = [`From  ${getLabel(source)}`, `To    ${getLabel(target)}`, ''];
+    if (change !== 'none' || !heights) lines.push(CHANGES[change]);
+    if (heights) lines.push(`The heights change from ${heights.names.join(' to ')}.`);
     if (steps.length > 0) {
-      lines.push('', shown ? `Steps for a point that takes ${formatCandidate(shown)}:` : 'Steps:');
+      const taken = (position ?? height?.id) ? shown : undefined;
+      lines.push('', taken ? `Steps for a point that takes ${formatCandidate(taken)}:` : 'Steps:');
       lines.push(...steps.map((step, i) => `  ${i + 1}. ${step}`));
     }
-    await printLines([...lines, ...describeChoice(resolved, explained)]);
+    await printLines([
+      ...lines,
+      ...describeChoice(resolved, positions),
+      ...describeHeights(resolved, verticals),
+    ]);
   }
   checkTransform(resolved);
 }

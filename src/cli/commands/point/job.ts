@@ -38,9 +38,17 @@ async function transform(
   const missingZ = source.type === 'geocentric' ? NaN : 0;
   const values = lines.flatMap(({coordinate: [x, y, z = missingZ]}) => [x, y, z]);
   watch.add(values, 3);
-  await forwardChain.runLoading(values, 3, 3);
   // A geocentric point always yields a height, and always needs a Z.
   const isSpatial = [source, target].some(({type}) => type === 'geocentric');
+  // A point without a height needs no geoid, so each run of points of one kind goes by itself.
+  const getDimension = (i: number): number => (isSpatial || lines[i].coordinate.length > 2 ? 3 : 2);
+  for (let start = 0, end = 1; start < lines.length; end++) {
+    if (end < lines.length && getDimension(end) === getDimension(start)) continue;
+    const run = values.slice(3 * start, 3 * end);
+    await forwardChain.runLoading(run, 3, getDimension(start));
+    run.forEach((value, i) => (values[3 * start + i] = value));
+    start = end;
+  }
   return lines.map(({coordinate}, i) =>
     values.slice(3 * i, 3 * i + (isSpatial ? 3 : coordinate.length)),
   );

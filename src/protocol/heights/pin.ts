@@ -1,0 +1,100 @@
+/** Tells the operations on heights in the `operation` option from the horizontal ones. */
+import type {VerticalOperation} from '../../catalog/vertical-operations.js';
+import {getLabel} from '../../crs/model.js';
+import {normalizeId} from '../../definitions/scope.js';
+import type {OperationDefinition} from '../../definitions/types.js';
+import {OlDatumError} from '../../errors.js';
+import {getFileNames} from '../../grids/reference.js';
+import {GRID_FILE} from '../../grids/sources.js';
+import type {Settings} from '../options.js';
+import type {Planner} from '../plan/planner.js';
+import type {HeightEnds} from './choice.js';
+import {isEllipsoidal} from './height-system.js';
+import {fromDefinedOperation, listKnownOperations} from './own-operations.js';
+import {findPaths, orientPath, reversePath, type VerticalPath} from './paths.js';
+
+export interface SplitPin {
+  readonly vertical: readonly VerticalOperation[];
+  readonly horizontal: Settings['operation'];
+}
+
+/** This method shifts the position and the height. */
+const WITH_HEIGHT_OFFSETS = 'EPSG:9618';
+
+async function splitDefinition(
+  {registry}: Planner,
+  [source, target]: HeightEnds,
+  definition: OperationDefinition,
+): Promise<SplitPin> {
+  const {createInlineOperation} = await import('../../definitions/document.js');
+  const {isOnHeights} = await import('../../definitions/heights.js');
+  const operation = await createInlineOperation(definition, registry, [source.crs, target.crs]);
+  return isOnHeights(operation)
+    ? {vertical: [fromDefinedOperation(operation)], horizontal: undefined}
+    : {vertical: [], horizontal: definition};
+}
+
+/** The listed operation that reads the file, if one joins the two ends. Otherwise the file is applied between them. */
+async function splitFile(planner: Planner, ends: HeightEnds, path: string): Promise<SplitPin> {
+  const name = path.replace(/^.*[/\\]/, '');
+  const resource = (await (await planner.store.find({name}))?.load())?.resource;
+  const isGeoid = ends.some(isEllipsoidal);
+  if (!resource?.getField('geoid') && !resource?.getField('vertical'))
+    return {vertical: [], horizontal: path};
+  const direct = findPaths(
+    await listKnownOperations(planner.registry),
+    ends[0].datum,
+    ends[1].datum,
+  )
+    .filter(({length}) => length === 1)
+    .map(([{operation}]) => operation)
+    .filter(
+      (operation) =>
+        'resources' in operation &&
+        operation.resources
+          .flatMap(getFileNames)
+          .some((one) => one.toLowerCase() === name.toLowerCase()),
+    );
+  const listed = direct.find(
+    (operation) =>
+      'crs' in operation && ends.some(({crs}) => crs.datum.id === operation.crs?.datum.id),
+  );
+  if (listed) return {vertical: [{...listed, resources: [{name}]}], horizontal: undefined};
+  const method = isGeoid ? 'geoid' : 'vertical-grid';
+  return splitDefinition(planner, ends, {name: `Grid ${name}`, method, grid: name});
+}
+
+export async function splitPin(planner: Planner, ends: HeightEnds): Promise<SplitPin> {
+  const {operation} = planner.settings;
+  if (operation === undefined || ends.every(isEllipsoidal))
+    return {vertical: [], horizontal: operation};
+  if (typeof operation !== 'string') return splitDefinition(planner, ends, operation);
+  if (GRID_FILE.test(operation)) return splitFile(planner, ends, operation);
+  const known = new Map(
+    (await listKnownOperations(planner.registry)).map((one) => [normalizeId(one.id), one]),
+  );
+  const codes = [...new Set(operation.split('+'))];
+  const find = (code: string): VerticalOperation | undefined => known.get(normalizeId(code));
+  const vertical = codes.flatMap((code) => find(code) ?? []);
+  if (vertical.length === 0) return {vertical, horizontal: operation};
+  const rest = codes.filter((code) => {
+    const found = find(code);
+    return !found || ('method' in found && found.method.id === WITH_HEIGHT_OFFSETS);
+  });
+  return {vertical, horizontal: rest.length > 0 ? rest.join('+') : undefined};
+}
+
+/** They may be given in either direction. */
+export function getPinnedPath(
+  operations: readonly VerticalOperation[],
+  [source, target]: HeightEnds,
+): VerticalPath {
+  const back = orientPath(operations, target.datum, source.datum);
+  const path = orientPath(operations, source.datum, target.datum) ?? (back && reversePath(back));
+  if (path) return path;
+  throw new OlDatumError(
+    'operation-mismatch',
+    `${operations.map(getLabel).join(' + ')} does not lead from ${source.name} to ${target.name}. ` +
+      `"ol-datum explain" and listOperations give the operations that do.`,
+  );
+}
