@@ -51,7 +51,7 @@ describe("a layer's epoch drives the job", () => {
 
   test.each([
     ['geojson', 1],
-    ['geojson', 5000],
+    ['geojson', 12_000],
     ['geojsonseq', 1],
     ['shapefile', 1],
     ['zip', 1],
@@ -76,7 +76,7 @@ describe("a layer's epoch drives the job", () => {
 });
 
 test('an epoch at the end of a long stream is warned of', async () => {
-  const layer = {'a.geojson': createLayer('EPSG:9000', 5000)};
+  const layer = {'a.geojson': createLayer('EPSG:9000', 12_000)};
   const {files} = await reprojectNamed(layer, {to: 'EPSG:9000', epoch: 2005});
   const bytes = files['a.geojson'];
   const chunks = Array.from({length: Math.ceil(bytes.length / 1e5)}, (_, i) =>
