@@ -47,6 +47,7 @@ export {OlDatumError, type ErrorCode} from './errors.js';
 export type {Bounds} from './areas/bounds.js';
 export type {Ellipsoid} from './geodesy/ellipsoid.js';
 export type {Parameter, Unit} from './geodesy/parameters.js';
+export type {GridPart} from './grids/resource.js';
 export type {GridLocation, NamedBuffer} from './grids/sources.js';
 export {
   createLineage,

@@ -1,6 +1,7 @@
 import type {StepIdentity} from '../geodesy/step-identity.js';
 import {failAll, reverseStep, type Step} from '../geodesy/step.js';
 import type {Resource, ResourceBinding, ShiftField, ShiftKind} from '../grids/resource.js';
+import {toBinaryName} from '../grids/sources.js';
 
 /** How a method applies the shifts of a resource, in the direction of its files. */
 export interface ResourceStepOptions {
@@ -31,7 +32,8 @@ export function createResourceStep(
   const field = resource?.getField(kind);
   if (resource && !field)
     throw new RangeError(`${names} holds ${resource.kind} shifts, not ${kind} ones`);
-  const list = fileNames.join();
+  // PROJ reads only the binary form of NTv2.
+  const list = fileNames.map(toBinaryName).join();
   const step: Step = {
     identity: {
       type: 'transformation',

@@ -11,7 +11,11 @@ import {
 /** Seconds. */
 const DEFAULT_TIMEOUT = 30;
 
-function toRequest({signal, timeout = DEFAULT_TIMEOUT, onProgress}: FetchOptions): RequestOptions {
+export function toRequest({
+  signal,
+  timeout = DEFAULT_TIMEOUT,
+  onProgress,
+}: FetchOptions): RequestOptions {
   return {code: 'missing-grid', subject: 'the grid', signal, timeout, onProgress};
 }
 

@@ -3,7 +3,13 @@ import {BoundsIndex, EDGE_MARGIN} from '../areas/bounds-index.js';
 import type {Bounds} from '../areas/bounds.js';
 import {containsExtent} from '../areas/extent.js';
 import type {Resource, ShiftField, ShiftKind} from './resource.js';
-import {SubgridInterpolator, isVertical, type Subgrid} from './subgrid.js';
+import {
+  SubgridInterpolator,
+  isVertical,
+  type AnySubgrid,
+  type Lattice,
+  type Subgrid,
+} from './subgrid.js';
 
 export type {Subgrid};
 
@@ -11,13 +17,13 @@ export type {Subgrid};
 export const MAX_SUBGRIDS = 10_000;
 
 /** What a grid file holds. */
-export interface GridContent {
+export interface GridContent<Part extends Lattice = Subgrid> {
   readonly format: 'NTv2' | 'GeoTIFF' | 'GTX';
   readonly kind: ShiftKind;
   readonly interpolation: 'bilinear' | 'biquadratic';
-  readonly subgrids: readonly Subgrid[];
+  readonly subgrids: readonly Part[];
   /** The shifts in ellipsoidal height that go with horizontal ones. */
-  readonly heights?: readonly Subgrid[];
+  readonly heights?: readonly Part[];
   readonly ellipsoids?: Resource['ellipsoids'];
   readonly constantShift?: Resource['constantShift'];
   /** That of displacements to the east and north, as the file names it. */
@@ -35,18 +41,6 @@ export const BANDS: Readonly<Record<ShiftKind, number>> = {
   plane: 2,
 };
 
-/** A lattice of heights that stops one step short of a full turn gets its first column again. */
-function closeRing(subgrid: Subgrid): Subgrid {
-  const {columns, rows, longitudeStep} = subgrid;
-  if (Math.abs(columns * longitudeStep - TURN) > longitudeStep / 100) return subgrid;
-  const values = new Float32Array((columns + 1) * rows);
-  for (let row = 0; row < rows; row++) {
-    values.set(subgrid.values.subarray(row * columns, (row + 1) * columns), row * (columns + 1));
-    values[row * (columns + 1) + columns] = subgrid.values[row * columns];
-  }
-  return {...subgrid, columns: columns + 1, values};
-}
-
 export function getBounds({
   west,
   south,
@@ -54,7 +48,7 @@ export function getBounds({
   latitudeStep,
   columns,
   rows,
-}: Subgrid): Bounds {
+}: Lattice): Bounds {
   const east = west + (columns - 1) * longitudeStep;
   return [
     west / DEGREE,
@@ -64,7 +58,7 @@ export function getBounds({
   ];
 }
 
-export const getCellSize = (subgrid: Subgrid): number =>
+export const getCellSize = (subgrid: Lattice): number =>
   subgrid.longitudeStep * subgrid.latitudeStep;
 
 /** Whether one subgrid's box lies in another's, but for rounding. */
@@ -73,7 +67,7 @@ export function contains(outer: Bounds, inner: Bounds): boolean {
 }
 
 /** Among nested subgrids the finest comes first. Those that merely overlap keep their order, as in PROJ. */
-function orderSubgrids(subgrids: readonly Subgrid[]): Subgrid[] {
+function orderSubgrids(subgrids: readonly AnySubgrid[]): AnySubgrid[] {
   const entries = subgrids.map((subgrid, family) => ({
     subgrid,
     family,
@@ -93,22 +87,22 @@ function orderSubgrids(subgrids: readonly Subgrid[]): Subgrid[] {
   return entries.map(({subgrid}) => subgrid);
 }
 
-/** Subgrids that may nest or overlap, with all their nodes in memory. */
+/** Subgrids that may nest or overlap. */
 export class Grid implements Resource {
   readonly kind: ShiftKind;
   readonly interpolation: GridContent['interpolation'];
   readonly ellipsoids: Resource['ellipsoids'];
   /** The box of each subgrid. */
   readonly bounds: readonly Bounds[];
-  readonly content: GridContent;
+  readonly content: GridContent<AnySubgrid>;
   /** What `interpolate` last found, a number for each band. */
   readonly result: Float64Array;
   readonly #heights?: Grid;
-  readonly #subgrids: readonly Subgrid[];
+  readonly #subgrids: readonly AnySubgrid[];
   readonly #index: BoundsIndex;
   readonly #interpolators: readonly SubgridInterpolator[];
 
-  constructor(content: GridContent) {
+  constructor(content: GridContent<AnySubgrid>) {
     const {kind, interpolation, subgrids, heights = []} = content;
     this.kind = kind;
     this.interpolation = interpolation;
@@ -117,7 +111,7 @@ export class Grid implements Resource {
     if (heights.length > 0)
       this.#heights = new Grid({...content, kind: 'height', subgrids: heights, heights: []});
     this.result = new Float64Array(BANDS[kind]);
-    this.#subgrids = orderSubgrids(isVertical(kind) ? subgrids.map(closeRing) : subgrids);
+    this.#subgrids = orderSubgrids(subgrids);
     this.#interpolators = this.#subgrids.map(
       (subgrid) => new SubgridInterpolator(subgrid, content, this.result),
     );

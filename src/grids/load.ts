@@ -1,9 +1,11 @@
 /** Reads the files that the store has found. Only this file knows what kinds of resource there are. */
+import type {Bounds} from '../areas/bounds.js';
 import {readGrid} from './formats/read.js';
-import {Grid, type GridContent} from './grid.js';
-import type {FileRecord, LoadedResource} from './resource.js';
+import {Grid} from './grid.js';
+import type {FileRecord, LoadedResource, Resource} from './resource.js';
 import {getSha256} from './sha256.js';
 import {JSON_FILE, type GridFile, type Platform} from './sources.js';
+import type {OpenedGrid} from './tiles/open.js';
 
 /** For the tools that show or edit a grid's nodes. */
 export interface LoadedGrid {
@@ -11,8 +13,8 @@ export interface LoadedGrid {
   readonly files: readonly FileRecord[];
 }
 
-/** A file on disk up to this size is kept, and hashed only if a record asks. */
-const SMALL_FILE = 1e6;
+/** Bytes. A file in memory that is larger is decoded only where points need it. */
+const MAX_DECODED_SIZE = 20e6;
 
 function hashLater(
   name: string,
@@ -29,12 +31,20 @@ function hashLater(
 }
 
 async function readFile(
-  {name, path, read}: GridFile,
+  {name, path, read, open}: GridFile,
   {hashNow}: Platform,
-): Promise<{content: GridContent; file: FileRecord}> {
-  const bytes = await read();
+  area: Bounds | undefined,
+): Promise<OpenedGrid> {
+  const opened = (await open?.(area)) ?? (await read());
+  const isInMemory = ArrayBuffer.isView(opened);
+  if (!isInMemory || opened.length > MAX_DECODED_SIZE) {
+    const tiled = await (await import('./tiles/open.js')).openLargeGrid(name, opened);
+    if (tiled) return tiled;
+  }
+  const bytes = isInMemory ? opened : await read();
   const content = await readGrid(name, bytes);
-  const isKept = hashNow && path && bytes.length <= SMALL_FILE;
+  // A small file from disk is kept, and hashed only if a record asks.
+  const isKept = hashNow && path && isInMemory;
   return {
     content,
     file: isKept ? hashLater(name, bytes, hashNow) : {name, sha256: await getSha256(bytes)},
@@ -45,8 +55,9 @@ async function readFile(
 export async function loadGrid(
   files: readonly GridFile[],
   platform: Platform,
+  area?: Bounds,
 ): Promise<LoadedGrid> {
-  const read = await Promise.all(files.map((file) => readFile(file, platform)));
+  const read = await Promise.all(files.map((file) => readFile(file, platform, area)));
   return {
     grid: new Grid({...read[0].content, subgrids: read.flatMap(({content}) => content.subgrids)}),
     files: read.map(({file}) => file),
@@ -56,6 +67,7 @@ export async function loadGrid(
 export async function loadResource(
   files: readonly GridFile[],
   platform: Platform,
+  area?: Bounds,
 ): Promise<LoadedResource> {
   const [{name, read}] = files;
   if (JSON_FILE.test(name)) {
@@ -63,8 +75,11 @@ export async function loadResource(
     const resource = readJsonResource(name, bytes);
     return {resource, files: [{name, sha256: await getSha256(bytes)}]};
   }
-  const {grid, files: records} = await loadGrid(files, platform);
-  const resource =
-    grid.kind === 'plane' ? new (await import('./plane-grid.js')).PlaneGrid(grid.content) : grid;
+  const {grid, files: records} = await loadGrid(files, platform, area);
+  let resource: Resource = grid;
+  if (grid.kind === 'plane')
+    resource = new (await import('./plane-grid.js')).PlaneGrid(grid.content);
+  else if (area && records.some(({part}) => part))
+    resource = (await import('./remote/partial-grid.js')).limitToArea(grid, area);
   return {resource, files: records};
 }

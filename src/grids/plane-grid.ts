@@ -1,7 +1,7 @@
 import type {Bounds} from '../areas/bounds.js';
 import type {GridContent} from './grid.js';
 import type {Resource, ShiftField, ShiftKind} from './resource.js';
-import {SubgridInterpolator} from './subgrid.js';
+import {SubgridInterpolator, type AnySubgrid} from './subgrid.js';
 
 /** One lattice of eastings and northings, in metres of the file's own projected CRS. */
 export class PlaneGrid implements Resource {
@@ -10,9 +10,9 @@ export class PlaneGrid implements Resource {
   readonly bounds: readonly Bounds[] = [[-180, -90, 180, 90]];
   readonly interpolation: GridContent['interpolation'];
   readonly constantShift: readonly number[];
-  readonly content: GridContent;
+  readonly content: GridContent<AnySubgrid>;
 
-  constructor(content: GridContent) {
+  constructor(content: GridContent<AnySubgrid>) {
     this.content = content;
     this.interpolation = content.interpolation;
     this.constantShift = content.constantShift ?? [0, 0];

@@ -1,6 +1,5 @@
 /** What datum methods see of the files that an operation reads, whatever their format and layout. */
 import type {Bounds} from '../areas/bounds.js';
-import type {GridFile} from './sources.js';
 
 /**
  * - `horizontal`: shifts in longitude and latitude, in radians.
@@ -51,6 +50,8 @@ export interface Resource {
   readonly constantShift?: readonly number[];
   /** Present if it has no values in some places within its boxes: whether a box may have both kinds of place. */
   readonly mayEndWithin?: (box: Bounds) => boolean;
+  /** Present if only a part of it was fetched: whether that may be why it has no value at `points[i]`. */
+  readonly mayBeUnfetched?: (points: Float64Array, i: number) => boolean;
   /** Its shifts of a kind, if it has any. */
   getField(kind: ShiftKind): ShiftField | undefined;
 }
@@ -64,23 +65,30 @@ export interface ResourceBinding {
   readonly resource?: Resource;
 }
 
+/** What was fetched of a grid, where only the ranges that an area needs were. */
+export interface GridPart {
+  /** The `area` option. */
+  readonly area: Bounds;
+  /** Bytes in the whole file. */
+  readonly fileSize: number;
+  /** The first byte of each range, and the one after its last. */
+  readonly ranges: readonly (readonly [start: number, end: number])[];
+  /** Of those ranges, end to end. */
+  readonly sha256: string;
+  /** The published SHA-256 of a file on PROJ's CDN, where each range had that file's checksums. */
+  readonly checkedAgainst?: string;
+}
+
 /** A file that was read, as lineage records it. */
 export interface FileRecord {
   readonly name: string;
-  readonly sha256: string;
+  /** Of the whole file. A large one on disk is hashed when this is first read. */
+  readonly sha256?: string;
+  /** In place of that, if not all of it was fetched. */
+  readonly part?: GridPart;
 }
 
 export interface LoadedResource {
   readonly resource: Resource;
   readonly files: readonly FileRecord[];
-}
-
-/** A resource that was found, and is read when first needed. */
-export interface ResourceHandle {
-  readonly files: readonly GridFile[];
-  /** The files shift from the operation's target to its source. */
-  readonly reversed: boolean;
-  /** Loading it is a download. */
-  readonly isRemote: boolean;
-  readonly load: () => Promise<LoadedResource>;
 }

@@ -1,9 +1,11 @@
+import type {Bounds} from '../areas/bounds.js';
 import {OlDatumError} from '../errors.js';
 import type {FetchOptions} from '../io/http.js';
 import type {CdnGrid} from './cdn.js';
+import type {LargeFile} from './tiles/large-file.js';
 
 /** The names of the grid files that we read. */
-export const GRID_FILE = /\.(gsb|gtx|tiff?)$/i;
+export const GRID_FILE = /\.(gs[ab]|gtx|tiff?)$/i;
 
 /** The names of triangulations, and of the master files of deformation models. */
 export const JSON_FILE = /\.json$/i;
@@ -29,6 +31,11 @@ export interface GridFile {
   /** Where it is on disk, if it is. */
   readonly path?: string;
   readonly read: () => Promise<Uint8Array>;
+  /**
+   * Opens it to be read in parts, or for only an area. It gives the whole file if that came anyway, and
+   * nothing if `read` is better.
+   */
+  readonly open?: (area?: Bounds) => Promise<LargeFile | Uint8Array | undefined>;
 }
 
 /** Looks for a file by name, without reading it. */
@@ -49,9 +56,17 @@ export interface Platform {
   readonly hashNow?: (bytes: Uint8Array) => string;
 }
 
+/** The text form of an NTv2 file stands in for the binary one. */
+export const toBinaryName = (name: string): string => name.replace(/\.gsa$/i, '.gsb');
+
+/** What all names of one file have in common. */
+export const getNameKey = (name: string): string => toBinaryName(name).toLowerCase();
+
 /** A source of known files, whose names match in any letter case. */
 export function createListSource(files: readonly GridFile[]): GridSource {
-  const byName = new Map(files.map((file) => [file.name.toLowerCase(), file]));
+  const byName = new Map<string, GridFile>();
+  for (const file of files) byName.set(getNameKey(file.name), file);
+  for (const file of files) byName.set(file.name.toLowerCase(), file);
   return Object.assign((name: string) => byName.get(name.toLowerCase()), {files});
 }
 

@@ -1,9 +1,11 @@
-import {DEFAULT_MIRROR, findCdnGrid, parseMirror} from './cdn.js';
+import type {Bounds} from '../areas/bounds.js';
+import type {ResourceHandle} from './handle.js';
 import {loadResource} from './load.js';
 import {getFileNames, type ResourceReference} from './reference.js';
-import type {LoadedResource, ResourceHandle} from './resource.js';
+import type {LoadedResource} from './resource.js';
 import {
   createBufferSource,
+  getNameKey,
   type GridFile,
   type GridLocation,
   type GridSource,
@@ -16,6 +18,8 @@ export interface StoreOptions {
   readonly grids: readonly GridLocation[];
   /** A file that was named on its own: a path or URL, or a name that may be in the current folder. */
   readonly file?: string;
+  /** Of a large grid on a server, only what this needs is fetched. */
+  readonly area?: Bounds;
   readonly network?: boolean | string | URL;
   readonly signal?: AbortSignal;
   readonly onGridFailure?: (error: unknown) => void;
@@ -39,20 +43,12 @@ function skipAfterFailure(source: GridSource, onFailure: (error: unknown) => voi
   };
 }
 
-function createNetworkSource(platform: Platform, mirror: URL, signal?: AbortSignal): GridSource {
-  return async (name) => {
-    const grid = await findCdnGrid(name);
-    return grid?.name === name
-      ? {name, read: () => platform.download(grid, mirror, {signal})}
-      : undefined;
-  };
-}
-
 /** Finds resources in the user's locations, in their order, then in the platform's, then on the network. */
 export class GridStore {
   readonly #platform: Platform;
   readonly #sources: readonly GridSource[];
   readonly #network: readonly GridSource[];
+  readonly #area?: Bounds;
   readonly #handles = new Map<string, Promise<ResourceHandle | undefined>>();
   /** By file name: several operations may read one file. */
   readonly #loads = new Map<string, Promise<LoadedResource>>();
@@ -61,15 +57,17 @@ export class GridStore {
     platform: Platform,
     sources: readonly GridSource[],
     network: readonly GridSource[],
+    area: Bounds | undefined,
   ) {
     this.#platform = platform;
     this.#sources = sources;
     this.#network = network;
+    this.#area = area;
   }
 
   static async open(
     platform: Platform,
-    {grids, file, network, signal, onGridFailure}: StoreOptions,
+    {grids, file, area, network, signal, onGridFailure}: StoreOptions,
   ): Promise<GridStore> {
     const sources = await Promise.all(
       grids.map(async (location) =>
@@ -81,7 +79,6 @@ export class GridStore {
     if (file && /[/\\]/.test(file)) sources.unshift(await platform.openLocation(file, signal));
     else if (file)
       sources.push(await platform.openLocation(file, signal).catch(() => () => undefined));
-    const mirror = network && parseMirror(network === true ? DEFAULT_MIRROR : network);
     return new GridStore(
       platform,
       [
@@ -90,7 +87,10 @@ export class GridStore {
         ),
         ...(await platform.openDefaults(signal)),
       ],
-      mirror ? [createNetworkSource(platform, mirror, signal)] : [],
+      network
+        ? [(await import('./remote/sources.js')).createNetworkSource(platform, network, signal)]
+        : [],
+      area,
     );
   }
 
@@ -159,10 +159,11 @@ export class GridStore {
     return {
       files,
       isRemote: false,
-      reversed: reversed && key.toLowerCase() !== name.toLowerCase(),
+      reversed: reversed && getNameKey(key) !== getNameKey(name),
       load: () => {
         let loading = this.#loads.get(key);
-        if (!loading) this.#loads.set(key, (loading = loadResource(files, this.#platform)));
+        if (!loading)
+          this.#loads.set(key, (loading = loadResource(files, this.#platform, this.#area)));
         return loading;
       },
     };

@@ -3,8 +3,8 @@ import type {Resource, ShiftKind} from './resource.js';
 
 export const isVertical = (kind: ShiftKind): boolean => kind === 'geoid' || kind === 'vertical';
 
-/** A regular lattice of values. Angles are radians, east and north positive; a `plane` one has metres in their place. */
-export interface Subgrid {
+/** Where a subgrid's nodes lie. Angles are radians, east and north positive; a `plane` one has metres in their place. */
+export interface Lattice {
   readonly name: string;
   /** The name of the subgrid that it refines, where the format says so. */
   readonly parent?: string;
@@ -16,16 +16,63 @@ export interface Subgrid {
   /** At least two of each. */
   readonly columns: number;
   readonly rows: number;
+  /** It goes round the world, and its last column is its first again, which the file leaves out. */
+  readonly isClosed?: boolean;
+  /** Radians or metres in one unit of its values. */
+  readonly scale: number;
+}
+
+/** A lattice with all its values in memory. */
+export interface Subgrid extends Lattice {
   /** Nodes from west to east, then from south to north; at each, one value for each band. */
   readonly values: Float32Array;
-  /** Radians or metres in one unit of `values`. */
-  readonly scale: number;
+}
+
+/** Shows a small square of nodes, in the order of `Subgrid.values`. */
+export interface NodeWindow {
+  readonly values: Float32Array;
+  /** Where in `values` the south-western node is, and how much further on the one north of it. */
+  readonly start: number;
+  readonly stride: number;
+  /** @param size Nodes each way, up to three. */
+  moveTo(column: number, row: number, size: number): void;
+}
+
+/** A lattice whose values are read from its file as they are needed. */
+export interface TiledSubgrid extends Lattice {
+  readonly nodes: NodeWindow & {
+    /** The same nodes, with each tile changed in place once it is read. */
+    edit(change: (values: Float32Array) => void): TiledSubgrid['nodes'];
+  };
+}
+
+export type AnySubgrid = Subgrid | TiledSubgrid;
+
+class MemoryWindow implements NodeWindow {
+  readonly values: Float32Array;
+  readonly stride: number;
+  start = 0;
+  readonly #bands: number;
+
+  constructor({values, columns}: Subgrid, bands: number) {
+    this.values = values;
+    this.stride = columns * bands;
+    this.#bands = bands;
+  }
+
+  moveTo(column: number, row: number): void {
+    this.start = row * this.stride + column * this.#bands;
+  }
+}
+
+export function getWindow(subgrid: AnySubgrid, bands: number): NodeWindow {
+  return 'nodes' in subgrid ? subgrid.nodes : new MemoryWindow(subgrid, bands);
 }
 
 /** Interpolates in one subgrid. A point beyond it takes its edge's value. */
 export class SubgridInterpolator {
-  readonly #subgrid: Subgrid;
-  readonly #values: Float32Array;
+  readonly #lattice: Lattice;
+  readonly #window: NodeWindow;
   readonly #result: Float64Array;
   readonly #isBiquadratic: boolean;
   readonly #isVertical: boolean;
@@ -39,23 +86,23 @@ export class SubgridInterpolator {
 
   /** @param result Where to leave a number for each band. */
   constructor(
-    subgrid: Subgrid,
+    subgrid: AnySubgrid,
     {kind, interpolation}: Pick<Resource, 'kind' | 'interpolation'>,
     result: Float64Array,
   ) {
-    const {west, longitudeStep, latitudeStep, columns, rows, values} = subgrid;
-    this.#subgrid = subgrid;
-    this.#values = values;
+    const {west, longitudeStep, latitudeStep, columns, rows} = subgrid;
+    this.#lattice = subgrid;
+    this.#window = getWindow(subgrid, result.length);
     this.#result = result;
     this.#isBiquadratic = interpolation === 'biquadratic' && columns > 2 && rows > 2;
+    this.#isVertical = isVertical(kind);
     this.#densityX = 1 / longitudeStep;
     this.#densityY = 1 / latitudeStep;
     this.#middle = kind === 'plane' ? NaN : west + ((columns - 1) * longitudeStep) / 2;
-    this.#isVertical = isVertical(kind);
   }
 
   interpolate(points: Float64Array, i: number): void {
-    const {west, south, columns, rows, scale} = this.#subgrid;
+    const {west, south, columns, rows, scale} = this.#lattice;
     let longitude = points[i];
     if (Math.abs(longitude - this.#middle) > Math.PI) {
       longitude -= TURN * Math.round((longitude - this.#middle) / TURN);
@@ -77,14 +124,15 @@ export class SubgridInterpolator {
       return;
     }
 
-    const values = this.#values;
+    const window = this.#window;
+    window.moveTo(column, row, 2);
+    const {values, start, stride} = window;
     const result = this.#result;
     const bands = result.length;
     const u = x - column;
     const v = y - row;
-    let node = (row * columns + column) * bands;
-    let above = node + columns * bands;
-    for (let band = 0; band < bands; band++, node++, above++) {
+    for (let band = 0, node = start; band < bands; band++, node++) {
+      const above = node + stride;
       const lower = values[node] + u * (values[node + bands] - values[node]);
       const upper = values[above] + u * (values[above + bands] - values[above]);
       result[band] = scale * (lower + v * (upper - lower));
@@ -94,7 +142,7 @@ export class SubgridInterpolator {
       let sum = 0;
       let weights = 0;
       for (let corner = 0; corner < 4; corner++) {
-        const value = values[(row + (corner >> 1)) * columns + column + (corner & 1)];
+        const value = values[start + (corner >> 1) * stride + (corner & 1)];
         const weight = (corner & 1 ? u : 1 - u) * (corner >> 1 ? v : 1 - v);
         if (Number.isNaN(value)) continue;
         sum += weight * value;
@@ -106,17 +154,19 @@ export class SubgridInterpolator {
 
   /** Parabolas through the three by three nodes around the nearest one, as NADCON5 prescribes. */
   #interpolateBiquadratically(): void {
-    const {columns, rows, values, scale} = this.#subgrid;
+    const {columns, rows, scale} = this.#lattice;
     const result = this.#result;
     const bands = result.length;
     const column = Math.max(1, Math.min((this.#cell[0] + 0.5) | 0, columns - 2));
     const row = Math.max(1, Math.min((this.#cell[1] + 0.5) | 0, rows - 2));
     const u = this.#cell[0] - column;
     const v = this.#cell[1] - row;
+    this.#window.moveTo(column - 1, row - 1, 3);
+    const {values, start, stride} = this.#window;
     for (let band = 0; band < bands; band++) {
       let sum = 0;
       for (let k = -1; k <= 1; k++) {
-        const node = ((row + k) * columns + column) * bands + band;
+        const node = start + (k + 1) * stride + bands + band;
         const along =
           ((u - 1) * values[node - bands] + (u + 1) * values[node + bands]) * (u / 2) +
           (1 - u * u) * values[node];

@@ -9,6 +9,18 @@ function label({id, name}: ParsedProcessStep['source']): string {
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
+function describeGrid({
+  name,
+  sha256,
+  part,
+}: ParsedProcessStep['operations'][number]['steps'][number]['grids'][number]): string {
+  if (!part) return `Grid: ${name}${sha256 ? `, SHA-256 ${sha256}` : ''}`;
+  const check = part.checkedAgainst
+    ? `, checked against the file with SHA-256 ${part.checkedAgainst}`
+    : '';
+  return `Grid: ${name}, only the part for ${part.area.join()}, with SHA-256 ${part.sha256}${check}`;
+}
+
 function describeOperation(
   operation: ParsedProcessStep['operations'][number],
   noun: string,
@@ -19,7 +31,7 @@ function describeOperation(
     ...indent([
       ...(step.accuracySource ? [`Accuracy: according to ${step.accuracySource}, not EPSG`] : []),
       ...step.parameters.map(({name, value, unit}) => `${name}: ${value} ${unit}`),
-      ...step.grids.map(({name, sha256}) => `Grid: ${name}${sha256 ? `, SHA-256 ${sha256}` : ''}`),
+      ...step.grids.map(describeGrid),
     ]),
   ]);
   const quality = id || accuracy !== 0 ? `, ${formatAccuracy(accuracy)}` : '';

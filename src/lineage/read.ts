@@ -34,7 +34,19 @@ const SCHEMA = v.object({
               accuracySource: v.optional(text),
               reversed: v.boolean(),
               parameters: v.array(v.object({name: text, value: v.number(), unit: text})),
-              grids: v.array(v.object({name: text, sha256: v.optional(text)})),
+              grids: v.array(
+                v.object({
+                  name: text,
+                  sha256: v.optional(text),
+                  part: v.optional(
+                    v.object({
+                      area: v.array(v.number()),
+                      sha256: text,
+                      checkedAgainst: v.optional(text),
+                    }),
+                  ),
+                }),
+              ),
             }),
           ),
         }),

@@ -2,6 +2,7 @@ import {EPSG_VERSION} from '../catalog/entries.js';
 import type {Crs} from '../crs/model.js';
 import type {Motion} from '../datum/motion.js';
 import {OlDatumError} from '../errors.js';
+import type {GridPart} from '../grids/resource.js';
 import type {Candidate} from '../protocol/plan/candidate.js';
 import type {Chain} from '../protocol/run/chain.js';
 import type {Change} from '../protocol/report/change.js';
@@ -32,7 +33,11 @@ export interface LineageOperation {
   /** Present if some of those took it for their place, where the boxes alone would give another. */
   readonly decided?: {readonly by: 'outline' | 'country'; readonly points: number};
   readonly steps: readonly (Omit<OperationStepInfo, 'grids'> & {
-    readonly grids: readonly {readonly name: string; readonly sha256?: string}[];
+    readonly grids: readonly {
+      readonly name: string;
+      readonly sha256?: string;
+      readonly part?: GridPart;
+    }[];
   })[];
   /**
    * With this, PROJ's `cct` takes those points from source to target coordinates. `null` if PROJ
@@ -124,7 +129,7 @@ function recordOperation(chain: Chain, {candidate, points, outcomes}: Use): Line
     ...(by && decided > 0 && {decided: {by, points: decided}}),
     steps: steps.map((step) => ({
       ...step,
-      grids: step.grids.map(({name, sha256}) => ({name, sha256})),
+      grids: step.grids.map(({name, sha256, part}) => (part ? {name, part} : {name, sha256})),
     })),
     pipeline,
   };

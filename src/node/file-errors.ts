@@ -19,7 +19,14 @@ export function getErrorCode(error: unknown): string | undefined {
     : undefined;
 }
 
-/** Runs file work, and words a system error as "Cannot <action>: <cause and cure>". */
+/** Words a system error as "Cannot <action>: <cause and cure>", and leaves any other as it is. */
+export function explainFileError(action: string, cause: unknown): unknown {
+  const code = getErrorCode(cause);
+  if (!code) return cause;
+  return new OlDatumError('file-access', `Cannot ${action}: ${CAUSES[code] ?? code}.`, {cause});
+}
+
+/** Runs file work, and words any system error. */
 export async function withFileErrors<Result>(
   action: string,
   work: () => Promise<Result>,
@@ -27,8 +34,6 @@ export async function withFileErrors<Result>(
   try {
     return await work();
   } catch (cause) {
-    const code = getErrorCode(cause);
-    if (!code) throw cause;
-    throw new OlDatumError('file-access', `Cannot ${action}: ${CAUSES[code] ?? code}.`, {cause});
+    throw explainFileError(action, cause);
   }
 }

@@ -1,7 +1,8 @@
 import {mkdir} from 'node:fs/promises';
 import {homedir} from 'node:os';
 import {join} from 'node:path';
-import {downloadGrid, type CdnGrid} from '../grids/cdn.js';
+import type {CdnGrid} from '../grids/cdn.js';
+import {downloadGrid} from '../grids/remote/mirror.js';
 import type {FetchOptions} from '../io/http.js';
 import {withFileErrors} from './file-errors.js';
 import {writeAtomically} from './output-file.js';

@@ -1,3 +1,4 @@
+import type {BigIntStats} from 'node:fs';
 import {readdir, readFile, stat} from 'node:fs/promises';
 import {basename, delimiter, join} from 'node:path';
 import {fileURLToPath} from 'node:url';
@@ -10,13 +11,16 @@ import {
   type GridSource,
   type Platform,
 } from '../grids/sources.js';
-import {createUrlSource} from '../grids/urls.js';
 import {withFileErrors} from './file-errors.js';
 import {downloadToCache, getCacheFolder} from './grid-cache.js';
 import {parseLocation} from './location.js';
 
-async function readGridFile(path: string, signal?: AbortSignal): Promise<Uint8Array> {
-  if ((await stat(path)).size <= MAX_GRID_GIGABYTES * 1e9) return readFile(path, {signal});
+/** Bytes. A larger grid is read as points need it. */
+const MAX_WHOLE_SIZE = 1e6;
+
+async function checkSize(path: string): Promise<BigIntStats> {
+  const status = await stat(path, {bigint: true});
+  if (status.size <= MAX_GRID_GIGABYTES * 1e9) return status;
   throw new OlDatumError(
     'invalid-grid',
     `The grid file ${path} is over the limit of ${MAX_GRID_GIGABYTES} GB. Check that it is the right file.`,
@@ -24,10 +28,18 @@ async function readGridFile(path: string, signal?: AbortSignal): Promise<Uint8Ar
 }
 
 function createFile(path: string, signal?: AbortSignal): GridFile {
+  const action = `read the grid ${path}`;
+  const read = (): Promise<Uint8Array> =>
+    withFileErrors(action, () => checkSize(path).then(() => readFile(path, {signal})));
   return {
     name: basename(path),
     path,
-    read: () => withFileErrors(`read the grid ${path}`, () => readGridFile(path, signal)),
+    read,
+    async open() {
+      const status = await withFileErrors(action, () => checkSize(path));
+      if (status.size <= MAX_WHOLE_SIZE) return undefined;
+      return (await import('./grid-file.js')).openLargeFile(path, status);
+    },
   };
 }
 
@@ -43,7 +55,8 @@ function openPath(path: string, signal?: AbortSignal): Promise<GridSource> {
 export const platform: Platform = {
   async openLocation(location, signal) {
     const place = parseLocation(location);
-    return place instanceof URL ? createUrlSource(place, signal) : openPath(place, signal);
+    if (!(place instanceof URL)) return openPath(place, signal);
+    return (await import('../grids/remote/sources.js')).createUrlSource(place, signal);
   },
   async openDefaults(signal) {
     // PROJ_LIB is what PROJ_DATA was called before PROJ 9.1. Any of these folders may be absent.

@@ -1,4 +1,5 @@
-import type {LoadedResource, ResourceHandle} from '../resource.js';
+import type {ResourceHandle} from '../handle.js';
+import type {LoadedResource} from '../resource.js';
 import {DeformationModel} from './model.js';
 
 /**

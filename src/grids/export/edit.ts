@@ -1,10 +1,12 @@
-/** Picks, crops and reverses the subgrids of a grid of horizontal shifts. */
+/** Picks, crops and reverses the subgrids of a grid of horizontal shifts or of heights. */
 import {createFieldInverse} from '../shift-field.js';
 import {OlDatumError, quote} from '../../errors.js';
-import {ARC_SECOND, DEGREE, wrapLongitude, unwrap} from '../../geodesy/angles.js';
+import {ARC_SECOND, DEGREE, TURN, wrapLongitude, unwrap} from '../../geodesy/angles.js';
 import {getWidth, type Bounds} from '../../areas/bounds.js';
 import {STRIDE} from '../../geodesy/step.js';
-import {Grid, contains, getBounds, getCellSize, type GridContent, type Subgrid} from '../grid.js';
+import {Grid, contains, getBounds, getCellSize, type GridContent} from '../grid.js';
+import {isVertical, type AnySubgrid, type Lattice, type Subgrid} from '../subgrid.js';
+import {cropSubgrid, readSubgrid, type NodeRange} from '../tiles/content.js';
 
 /** NTv2's limit. */
 const MAX_NAME_LENGTH = 8;
@@ -19,10 +21,7 @@ export interface GridEdit {
   readonly inverse?: boolean;
 }
 
-/** The first and last column and row of a subgrid that are kept. */
-type NodeRange = readonly [west: number, south: number, east: number, north: number];
-
-function findSubgrid(subgrids: readonly Subgrid[], wanted: string): Subgrid {
+function findSubgrid(subgrids: readonly AnySubgrid[], wanted: string): AnySubgrid {
   const found =
     subgrids.find(({name}) => name.toLowerCase() === wanted.trim().toLowerCase()) ??
     subgrids.find((_, index) => String(index + 1) === wanted);
@@ -39,7 +38,7 @@ function findSubgrid(subgrids: readonly Subgrid[], wanted: string): Subgrid {
  * Gives each subgrid a name of its own that both formats can hold, and as its parent the finest
  * that holds it. Parents come before their children, as PROJ requires.
  */
-function assignParents(subgrids: readonly Subgrid[]): Subgrid[] {
+function assignParents(subgrids: readonly AnySubgrid[]): AnySubgrid[] {
   const taken = new Set(['', 'NONE']);
   const entries = subgrids.map((subgrid, index) => {
     let name = subgrid.name
@@ -68,8 +67,8 @@ function assignParents(subgrids: readonly Subgrid[]): Subgrid[] {
     .map((entry) => ({...entry.subgrid, name: entry.name, parent: related.get(entry)}));
 }
 
-/** The nodes that findEnclosingNodes a box in degrees, or nothing if it misses the subgrid. */
-function findEnclosingNodes(subgrid: Subgrid, box: Bounds, extra: number): NodeRange | undefined {
+/** The nodes that enclose a box in degrees, or nothing if it misses the subgrid. */
+function findEnclosingNodes(subgrid: Lattice, box: Bounds, extra: number): NodeRange | undefined {
   const {columns, rows} = subgrid;
   const [west, south, east] = getBounds(subgrid);
   const halfWidth = getWidth(box) / 2;
@@ -81,32 +80,30 @@ function findEnclosingNodes(subgrid: Subgrid, box: Bounds, extra: number): NodeR
     Math.max(Math.floor(position + NODE_TOLERANCE) - extra, 0);
   const last = (position: number, count: number): number =>
     Math.min(Math.ceil(position - NODE_TOLERANCE) + extra, count - 1);
+  const [bottom, top] = [first(toRow(box[1])), last(toRow(box[3]), rows)];
+  if (Math.abs(east - west - 360) < 1e-6 && bottom < top) {
+    // Round the world, the columns run on past the last.
+    const start = toColumn(unwrap(box[0], west + 180, 360));
+    const [left, right] = [first(start), last(start + toColumn(west + 2 * halfWidth), Infinity)];
+    if (right - left < columns - 1) return [left, bottom, right, top];
+  }
   // A box that is wide enough may meet the subgrid at both its ends.
   const isRound = 2 * halfWidth + east - west >= 360;
   const range: NodeRange = [
     isRound ? 0 : first(toColumn(centre - halfWidth)),
-    first(toRow(box[1])),
+    bottom,
     isRound ? columns - 1 : last(toColumn(centre + halfWidth), columns),
-    last(toRow(box[3]), rows),
+    top,
   ];
   return range[0] < range[2] && range[1] < range[3] ? range : undefined;
 }
 
-function crop(subgrid: Subgrid, [west, south, east, north]: NodeRange): Subgrid {
-  const [columns, rows] = [east - west + 1, north - south + 1];
-  const values = new Float32Array(2 * columns * rows);
-  for (let row = 0; row < rows; row++) {
-    const start = 2 * ((south + row) * subgrid.columns + west);
-    values.set(subgrid.values.subarray(start, start + 2 * columns), 2 * row * columns);
-  }
-  return {
-    ...subgrid,
-    west: subgrid.west + west * subgrid.longitudeStep,
-    south: subgrid.south + south * subgrid.latitudeStep,
-    columns,
-    rows,
-    values,
-  };
+/** A part that runs on past 360° starts west of Greenwich instead. */
+function crop(subgrid: AnySubgrid, bands: number, range: NodeRange): Subgrid {
+  const part = cropSubgrid(subgrid, bands, range);
+  return part.west >= Math.PI && range[2] >= subgrid.columns
+    ? {...part, west: part.west - TURN}
+    : part;
 }
 
 /** Widens an area by the largest shift, so that it is covered on both datums. */
@@ -121,17 +118,21 @@ function widen(area: Bounds, subgrids: readonly Subgrid[]): Bounds {
 }
 
 /** A child is cut along its parent's nodes, as NTv2 requires. */
-function cropAll(subgrids: readonly Subgrid[], area: Bounds, extra: number): Subgrid[] {
-  const box = widen(area, subgrids);
+function cropAll(
+  subgrids: readonly AnySubgrid[],
+  bands: number,
+  box: Bounds,
+  extra: number,
+): Subgrid[] {
   const cropped = new Map<string | undefined, Subgrid>();
   for (const subgrid of subgrids) {
     const parent = cropped.get(subgrid.parent);
     const outer = parent && findEnclosingNodes(parent, box, extra);
     const range = outer
-      ? findEnclosingNodes(subgrid, getBounds(crop(parent, outer)), 0)
+      ? findEnclosingNodes(subgrid, getBounds(crop(parent, bands, outer)), 0)
       : findEnclosingNodes(subgrid, box, extra);
     if (range && findEnclosingNodes(subgrid, box, 0))
-      cropped.set(subgrid.name, crop(subgrid, range));
+      cropped.set(subgrid.name, crop(subgrid, bands, range));
   }
   if (cropped.size > 0) return [...cropped.values()];
   const bounds = getBounds(subgrids[0]).map((degrees) => +degrees.toFixed(4));
@@ -146,7 +147,7 @@ function cropAll(subgrids: readonly Subgrid[], area: Bounds, extra: number): Sub
  * The shifts back, on the lattice of `part` taken as lying on the other datum. A node at the edge
  * may come from just outside, where the shifts are carried on in a straight line.
  */
-function reverse(part: Subgrid, whole: Subgrid, content: GridContent): Subgrid {
+function reverse(part: Subgrid, whole: Subgrid, content: GridContent<AnySubgrid>): Subgrid {
   const grid = new Grid({...content, subgrids: [whole], heights: []});
   const [west, south, east, north] = getBounds(whole).map((degrees) => degrees * DEGREE);
   const shift = new Float64Array(2);
@@ -175,27 +176,47 @@ function reverse(part: Subgrid, whole: Subgrid, content: GridContent): Subgrid {
   return {...part, values};
 }
 
-function toArcSeconds(subgrid: Subgrid): Subgrid {
-  const factor = subgrid.scale / ARC_SECOND;
-  return {...subgrid, scale: ARC_SECOND, values: subgrid.values.map((value) => value * factor)};
+/** Its values in a unit, times a sign, and without the column that a file round the world leaves out. */
+function rescale(subgrid: Subgrid, bands: number, scale: number, sign = 1): Subgrid {
+  const {columns, rows, isClosed} = subgrid;
+  const own = isClosed ? cropSubgrid(subgrid, bands, [0, 0, columns - 2, rows - 1]) : subgrid;
+  const factor = (sign * own.scale) / scale;
+  return factor === 1 ? own : {...own, scale, values: own.values.map((value) => value * factor)};
 }
 
-/** The result's shifts are in arc-seconds. */
-export function editGrid(content: GridContent, {subgrid, area, inverse}: GridEdit): GridContent {
-  const {format, kind, interpolation, ellipsoids} = content;
-  const whole = assignParents(
-    subgrid === undefined ? content.subgrids : [findSubgrid(content.subgrids, subgrid)],
-  );
+/** Heights are cropped before they are read, so a part of a large geoid takes little time and memory. */
+function editHeights(whole: readonly AnySubgrid[], {area, inverse}: GridEdit): Subgrid[] {
+  const parts = area
+    ? cropAll(whole, 1, widen(area, []), 0)
+    : whole.map((one) => readSubgrid(one, 1));
+  return parts.map((part) => rescale(part, 1, 1, inverse ? -1 : 1));
+}
+
+function editShifts(
+  subgrids: readonly AnySubgrid[],
+  content: GridContent<AnySubgrid>,
+  {area, inverse}: GridEdit,
+): Subgrid[] {
+  const whole = subgrids.map((one) => readSubgrid(one, 2));
   const byName = new Map(whole.map((one) => [one.name, one]));
   // A parabola reaches one node further than a line.
-  const parts = area ? cropAll(whole, area, interpolation === 'biquadratic' ? 1 : 0) : whole;
+  const extra = content.interpolation === 'biquadratic' ? 1 : 0;
+  return (area ? cropAll(whole, 2, widen(area, whole), extra) : whole)
+    .map((part) => (inverse ? reverse(part, byName.get(part.name) ?? part, content) : part))
+    .map((part) => rescale(part, 2, ARC_SECOND));
+}
+
+/** The result's shifts are in arc-seconds, and its heights in metres. */
+export function editGrid(content: GridContent<AnySubgrid>, edit: GridEdit): GridContent {
+  const {format, kind, interpolation, ellipsoids, subgrids} = content;
+  const whole = assignParents(
+    edit.subgrid === undefined ? subgrids : [findSubgrid(subgrids, edit.subgrid)],
+  );
   return {
     format,
     kind,
     interpolation,
-    ellipsoids: inverse && ellipsoids ? [ellipsoids[1], ellipsoids[0]] : ellipsoids,
-    subgrids: parts
-      .map((part) => (inverse ? reverse(part, byName.get(part.name) ?? part, content) : part))
-      .map(toArcSeconds),
+    ellipsoids: edit.inverse && ellipsoids ? [ellipsoids[1], ellipsoids[0]] : ellipsoids,
+    subgrids: isVertical(kind) ? editHeights(whole, edit) : editShifts(whole, content, edit),
   };
 }

@@ -1,4 +1,4 @@
-/** A grid is held in memory whole, so the sizes that its file states are held to the file's own. */
+/** A grid may come to be held in memory whole, so the sizes that its file states are held to the file's own. */
 import type {ByteSource} from '../../io/byte-source.js';
 import {getSampleBytes} from '../../io/samples.js';
 import {listPages, type TiffPage} from '../../tiff/read/file.js';

@@ -1,4 +1,4 @@
-/** Writes horizontal shifts as one of PROJ's Geodetic TIFF grids (GTG). */
+/** Writes horizontal shifts or heights as one of PROJ's Geodetic TIFF grids (GTG). */
 import {DEGREE} from '../../geodesy/angles.js';
 import {getBounds, type GridContent, type Subgrid} from '../grid.js';
 import {
@@ -19,16 +19,38 @@ import {formatMetadata, type MetadataItem} from '../../tiff/gdal-metadata.js';
 import {EXTRA_SAMPLE, PHOTOMETRIC, TAG, TEXT_TAGS} from '../../tiff/tags.js';
 import {writeStripTiff, type StripImage} from '../../tiff/write/strips.js';
 
-const PIXEL_FORMAT = {type: 'float32', bands: 2} as const;
-
 /** Degrees; a micrometre. PROJ passes over a subgrid that rounding puts outside its parent. */
 const INSET = 1e-11;
 
+/** What a kind of grid is called, and its bands in the file's order, each with its place in a node. */
+interface GridType {
+  readonly name: string;
+  readonly unit: string;
+  readonly bands: readonly {readonly description: string; readonly index: number}[];
+}
+
 /** Latitude comes first, as in the grids that PROJ publishes; some readers go by the order alone. */
-const BANDS = [
-  {description: 'latitude_offset', index: 1},
-  {description: 'longitude_offset', index: 0},
-];
+const HORIZONTAL: GridType = {
+  name: 'HORIZONTAL_OFFSET',
+  unit: 'arc-second',
+  bands: [
+    {description: 'latitude_offset', index: 1},
+    {description: 'longitude_offset', index: 0},
+  ],
+};
+
+const HEIGHT_TYPES: Readonly<Partial<Record<GridContent['kind'], GridType>>> = {
+  geoid: {
+    name: 'VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL',
+    unit: 'metre',
+    bands: [{description: 'geoid_undulation', index: 0}],
+  },
+  vertical: {
+    name: 'VERTICAL_OFFSET_VERTICAL_TO_VERTICAL',
+    unit: 'metre',
+    bands: [{description: 'vertical_offset', index: 0}],
+  },
+};
 
 export interface GridCredits {
   readonly description: string;
@@ -38,14 +60,15 @@ export interface GridCredits {
 /** Rows of one band, counted from the north. */
 function getRows(
   {columns, rows, values}: Subgrid,
+  {bands}: GridType,
   band: number,
   top: number,
   count: number,
 ): Samples {
-  const {index} = BANDS[band];
+  const {index} = bands[band];
   return new Float32Array(count * columns).map((_, i) => {
     const row = rows - 1 - top - Math.floor(i / columns);
-    return values[2 * (row * columns + (i % columns)) + index];
+    return values[bands.length * (row * columns + (i % columns)) + index];
   });
 }
 
@@ -67,17 +90,21 @@ function createKeyFields({ellipsoids}: GridContent): TiffField[] {
   return createGeoKeyFields(keys);
 }
 
-function listItems({name, parent}: Subgrid, {interpolation}: GridContent): MetadataItem[] {
+function listItems(
+  {name, parent}: Subgrid,
+  {interpolation}: GridContent,
+  type: GridType,
+): MetadataItem[] {
   return [
-    {name: 'TYPE', value: 'HORIZONTAL_OFFSET'},
+    {name: 'TYPE', value: type.name},
     {name: 'grid_name', value: name},
     ...(parent ? [{name: 'parent_grid_name', value: parent}] : []),
     ...(interpolation === 'bilinear' ? [] : [{name: 'interpolation_method', value: interpolation}]),
-    ...BANDS.flatMap(({description}, band) => [
+    ...type.bands.flatMap(({description}, band) => [
       {name: 'DESCRIPTION', value: description, band, role: 'description'},
-      {name: 'UNITTYPE', value: 'arc-second', band, role: 'unittype'},
+      {name: 'UNITTYPE', value: type.unit, band, role: 'unittype'},
     ]),
-    {name: 'positive_value', value: 'east', band: 1},
+    ...(type === HORIZONTAL ? [{name: 'positive_value', value: 'east', band: 1}] : []),
   ];
 }
 
@@ -92,7 +119,7 @@ function createLatticeFields(subgrid: Subgrid, depth: number): TiffField[] {
   return createTransformFields([west + inset, across, 0, north - inset, 0, -down]);
 }
 
-/** The shifts must be in arc-seconds. Each subgrid is an image of its own. */
+/** Shifts must be in arc-seconds, and heights in metres. Each subgrid is an image of its own. */
 export function writeGeoTiffGrid(
   content: GridContent,
   {description, copyright}: GridCredits,
@@ -101,6 +128,8 @@ export function writeGeoTiffGrid(
     createTextField(TEXT_TAGS.description, description),
     ...(copyright ? [createTextField(TEXT_TAGS.copyright, copyright)] : []),
   ];
+  const type = HEIGHT_TYPES[content.kind] ?? HORIZONTAL;
+  const pixelFormat = {type: 'float32', bands: type.bands.length} as const;
   const depths = new Map<string | undefined, number>();
   const images = content.subgrids.map((subgrid, index): StripImage => {
     const depth = (depths.get(subgrid.parent) ?? -1) + 1;
@@ -108,17 +137,19 @@ export function writeGeoTiffGrid(
     return {
       width: subgrid.columns,
       height: subgrid.rows,
-      pixelFormat: PIXEL_FORMAT,
+      pixelFormat,
       fields: [
         createField(TAG.photometric, 'short', PHOTOMETRIC.black),
-        createField(TAG.extraSamples, 'short', EXTRA_SAMPLE.unspecified),
-        createTextField(TAG.metadata, formatMetadata(listItems(subgrid, content))),
+        type === HORIZONTAL
+          ? createField(TAG.extraSamples, 'short', EXTRA_SAMPLE.unspecified)
+          : createTextField(TAG.nodata, 'nan'),
+        createTextField(TAG.metadata, formatMetadata(listItems(subgrid, content, type))),
         ...createLatticeFields(subgrid, depth),
         ...createKeyFields(content),
         ...(index === 0 ? credits : []),
       ],
-      getRows: (band, top, count) => getRows(subgrid, band, top, count),
+      getRows: (band, top, count) => getRows(subgrid, type, band, top, count),
     };
   });
-  return writeStripTiff(images, getDeflateEncoding(PIXEL_FORMAT, true));
+  return writeStripTiff(images, getDeflateEncoding(pixelFormat, true));
 }

@@ -6,9 +6,9 @@ import {HEADER_RECORDS, RECORD} from './ntv2.js';
 const UNKNOWN = -1;
 
 /** Text, a double, or an integer in an array. */
-type Value = string | number | readonly [number];
+export type RecordValue = string | number | readonly [number];
 
-function writeRecords(records: Readonly<Record<string, Value>>): Uint8Array {
+export function writeRecords(records: Readonly<Record<string, RecordValue>>): Uint8Array {
   const bytes = new Uint8Array(Object.keys(records).length * RECORD);
   const view = new DataView(bytes.buffer);
   const setText = (offset: number, text: string): void => {

@@ -157,9 +157,18 @@ export class Candidate {
     return this.resources.every(({loaded}) => loaded);
   }
 
-  /** The resources that were not found. */
+  /** The resources that were not found or, if it can run, were fetched only in part. */
   get missing(): ResourceReference[] {
-    return this.resources.filter(({handle}) => !handle).map(({reference}) => reference);
+    return this.resources
+      .filter(({handle, loaded}) => !handle || (this.canRun && loaded?.resource.mayBeUnfetched))
+      .map(({reference}) => reference);
+  }
+
+  /** Whether it may have turned down the point at `points[i]` for want of a part of a grid. */
+  mayBeUnfetched(points: Float64Array, i: number): boolean {
+    for (const {loaded} of this.resources)
+      if (loaded?.resource.mayBeUnfetched?.(points, i)) return true;
+    return false;
   }
 
   /** @param leg One of its route's. */

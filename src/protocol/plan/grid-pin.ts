@@ -7,6 +7,7 @@ import type {Registry} from '../../definitions/registry.js';
 import {OlDatumError} from '../../errors.js';
 import {getEllipsoidConstants} from '../../geodesy/ellipsoid.js';
 import {getFileNames} from '../../grids/reference.js';
+import {getNameKey} from '../../grids/sources.js';
 import type {GridStore} from '../../grids/store.js';
 import {nameOption} from '../../options/names.js';
 
@@ -32,7 +33,7 @@ export async function createGridOperation(
       `The grid ${name} was not found. Give its path, or name its folder with ${nameOption('grids')}.`,
     );
   }
-  const isName = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
+  const isName = (other: string): boolean => getNameKey(other) === getNameKey(name);
   await registry.load([source.datum, target.datum]);
   const listed = registry.getOperations(source.datum, target.datum.id).flatMap((operation) => {
     if ('legs' in operation || operation.deprecated) return [];

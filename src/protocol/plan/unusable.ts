@@ -29,8 +29,10 @@ export function describeEpochMismatch({epochMismatch, epoch}: Candidate): string
 export function describeMissingGrids({missing, unusableReason}: Candidate): string {
   const names = missing.map(getUsualName);
   const [noun, was, lies] = names.length > 1 ? ['grids', 'were', 'lie'] : ['grid', 'was', 'lies'];
-  const state =
-    unusableReason === 'missing-grid' ? `${was} not found` : `${lies} outside the given area`;
+  let state = unusableReason
+    ? `${lies} outside the given area`
+    : `${was} fetched only for the given area`;
+  if (unusableReason === 'missing-grid') state = `${was} not found`;
   return `needs the ${noun} ${names.join(', ')}, which ${state}`;
 }
 
@@ -43,6 +45,7 @@ export function describeUnusable(candidate: Candidate): string {
     }
     case 'missing-grid':
       return `${describeMissingGrids(candidate)}. ${describeGridCure(candidate.missing)}`;
+    case undefined:
     case 'grid-outside-area':
       return `${describeMissingGrids(candidate)}. Widen the area`;
     case 'epoch':

@@ -105,7 +105,7 @@ function warnOfGrids(skips: readonly Skip[]): Warning {
 export function warnOfDowngrades(outcomes: readonly Outcome[]): Warning[] {
   const skips = groupOutcomes(outcomes.filter(isDowngrade), 'skipped');
   const byGrids = ['missing-grid', 'grid-outside-area'].map((reason) =>
-    skips.filter(({candidate}) => candidate.unusableReason === reason),
+    skips.filter(({candidate}) => (candidate.unusableReason ?? 'grid-outside-area') === reason),
   );
   return [
     ...byGrids.filter(({length}) => length > 0).map(warnOfGrids),

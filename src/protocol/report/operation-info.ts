@@ -2,6 +2,7 @@ import type {Leg, Method} from '../../catalog/model.js';
 import type {OperationDefinition} from '../../definitions/types.js';
 import type {Bounds} from '../../areas/bounds.js';
 import {getUsualName} from '../../grids/reference.js';
+import type {GridPart} from '../../grids/resource.js';
 import type {Candidate, ResourceUse} from '../plan/candidate.js';
 
 /** A grid file that an operation needs, and whether it is at hand. */
@@ -11,8 +12,10 @@ export interface GridInfo {
   readonly available: boolean;
   /** If it is not available, its name on PROJ's CDN, where that has it. */
   readonly cdnName?: string;
-  /** Known once the file has been read. */
+  /** Known once the file has been read, unless only a part of it was fetched. */
   readonly sha256?: string;
+  /** Present if only the ranges that the `area` option needs were fetched. */
+  readonly part?: GridPart;
 }
 
 /** A single operation as its authority defines it. */
@@ -58,7 +61,13 @@ function describeResource({reference, handle, loaded}: ResourceUse): GridInfo[] 
   if (!handle)
     return [{name: getUsualName(reference), available: false, ...(cdn && {cdnName: cdn})}];
   const files = loaded?.files ?? handle.files.map(({name}) => ({name}));
-  return files.map((file) => ({...file, available: true}));
+  // Spreading a record would hash its file, which for a large one takes longer than most jobs.
+  return files.map((file) =>
+    Object.assign(
+      Object.defineProperties({name: file.name}, Object.getOwnPropertyDescriptors(file)),
+      {available: true},
+    ),
+  );
 }
 
 function describeLeg(candidate: Candidate, leg: Leg, isReversed: boolean): OperationStepInfo {

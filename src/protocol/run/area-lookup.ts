@@ -3,7 +3,7 @@ import {DEGREES_OF_REMOTENESS, OWN} from '../../areas/territory.js';
 import {BLOCK_SIZE, STRIDE, hasPosition} from '../../geodesy/step.js';
 import type {Plan} from '../plan/plan.js';
 import type {ZoneOrder} from '../plan/zone-ranking.js';
-import {BY_BOX, DECIDED, FOREIGN, NONE, UNMAPPED, toRemark} from './tally.js';
+import {BY_BOX, DECIDED, FOREIGN, NONE, UNMAPPED, getSkipped, toRemark} from './tally.js';
 
 /** An order of the candidates, as sets of the index's boxes. */
 interface BoxOrder extends ZoneOrder {
@@ -90,12 +90,13 @@ export class AreaLookup {
   chooseAgain(points: Float64Array, point: number): number {
     const order = this.#locate(points, point);
     const refused = this.used[point];
-    return this.#choose(
-      point,
-      order,
-      order.remoteness[refused],
-      this.#ranks.lastIndexOf(refused) + 1,
-    );
+    // A grid that was fetched only for another area counts as passed over.
+    const skipped = getSkipped(this.remarks[point]);
+    let unfetched = skipped !== NONE && this.#plan.candidates[skipped].canRun ? skipped : NONE;
+    if (unfetched === NONE && this.#plan.candidates[refused].mayBeUnfetched(points, point * STRIDE))
+      unfetched = refused;
+    const firstBox = this.#ranks.lastIndexOf(refused) + 1;
+    return this.#choose(point, order, order.remoteness[refused], firstBox, unfetched);
   }
 
   /** Chooses for every point of a block. Returns the rank that they all try first, or NONE if they differ. */
@@ -159,7 +160,13 @@ export class AreaLookup {
   }
 
   /** Gives the located point the first candidate in an order that holds it, from a remoteness and a box on. */
-  #choose(point: number, zoneOrder: ZoneOrder, remoteness: number, firstBox: number): number {
+  #choose(
+    point: number,
+    zoneOrder: ZoneOrder,
+    remoteness: number,
+    firstBox: number,
+    unfetched = NONE,
+  ): number {
     const index = this.#index;
     const order = (this.#orders[zoneOrder.index] ??= this.#createBoxOrder(zoneOrder));
     const {runnable} = order;
@@ -167,7 +174,7 @@ export class AreaLookup {
     while (box < 0 && ++remoteness < runnable.length) box = index.findIn(runnable[remoteness], 0);
     const isOwn = remoteness === OWN;
     const missed = index.findIn(order.missed, 0);
-    const skipped = missed >= 0 && (missed < box || !isOwn) ? this.#ranks[missed] : NONE;
+    const skipped = missed >= 0 && (missed < box || !isOwn) ? this.#ranks[missed] : unfetched;
     let placement = BY_BOX;
     if (box >= 0 && this.#plan.zones) {
       if (!isOwn) placement = FOREIGN;

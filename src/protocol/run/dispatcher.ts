@@ -119,7 +119,8 @@ export class OperationDispatcher {
   }
 
   #runQueues(points: Float64Array, count: number): void {
-    const heads = this.#heads;
+    // A tile of a grid that could not be read may have ended the last run with points in the queues.
+    const heads = this.#heads.fill(NONE);
     const links = this.#links;
     for (let point = count - 1; point >= 0; point--) {
       const rank = this.#lookup.used[point];

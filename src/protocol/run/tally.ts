@@ -21,6 +21,10 @@ export function toRemark(skipped: number, placement: number): number {
   return (skipped + 1) * PLACEMENTS.length + placement;
 }
 
+export function getSkipped(remark: number): number {
+  return Math.floor(remark / PLACEMENTS.length) - 1;
+}
+
 /** Points that went the same way. */
 export interface Outcome {
   /** Absent if they failed for want of accuracy. */
@@ -44,7 +48,7 @@ export function readOutcome(
   return {
     used: isFallback ? fallback : candidates[used],
     isFallback,
-    skipped: candidates[Math.floor(remark / PLACEMENTS.length) - 1],
+    skipped: candidates[getSkipped(remark)],
     placement: PLACEMENTS[remark % PLACEMENTS.length],
     points,
   };

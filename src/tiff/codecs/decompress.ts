@@ -20,11 +20,11 @@ const LERC_WRAPPERS = [COMPRESSION.none, COMPRESSION.deflate, COMPRESSION.zstand
 const LERC_HEADER_BYTES = 1 << 16;
 
 /** For the compressions of plain bytes. Each has a most that it can make of one byte. */
-async function createByteDecompressor(
+export async function createByteDecompressor(
   compression: number | undefined,
   size: number,
-): Promise<Decompressor> {
-  const limit = (decode: BoundedDecoder, maxRatio: number): Decompressor => {
+): Promise<(stored: Bytes) => Bytes> {
+  const limit = (decode: BoundedDecoder, maxRatio: number): ((stored: Bytes) => Bytes) => {
     return (stored) => decode(stored, Math.min(size, maxRatio * stored.length));
   };
   switch (compression) {

@@ -14,22 +14,33 @@ export type BlockReader = (
   column: number,
 ) => Promise<Samples | undefined>;
 
+/** Where a block is stored, by the row and column that a `BlockReader` takes. One that is left out has no length. */
+export function locateBlock(
+  image: TiffImage,
+  plane: number,
+  row: number,
+  column: number,
+): [offset: number, length: number] {
+  const {width, height, blockWidth, blockHeight, rowBytes, offsets, byteCounts} = image;
+  const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
+  const top = row * getReadHeight(image);
+  const block = (plane * down + Math.floor(top / blockHeight)) * across + column;
+  return byteCounts[block] > 0 && isReadByRow(image)
+    ? [offsets[block] + (top % blockHeight) * rowBytes, rowBytes]
+    : [offsets[block], byteCounts[block]];
+}
+
 /** The image must have passed `checkBlocks`. This loads the decoder that it needs. */
 export async function createBlockReader(
   source: ByteSource,
   image: TiffImage,
 ): Promise<BlockReader> {
-  const {width, height, blockWidth, blockHeight, rowBytes, offsets, byteCounts} = image;
-  const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
   const readHeight = getReadHeight(image);
   const decode = await createBlockDecoder(image);
   return async (plane, row, column) => {
-    const top = row * readHeight;
-    const block = (plane * down + Math.floor(top / blockHeight)) * across + column;
-    if (byteCounts[block] === 0) return undefined;
-    const stored = await (isReadByRow(image)
-      ? source.read(offsets[block] + (top % blockHeight) * rowBytes, rowBytes)
-      : source.read(offsets[block], byteCounts[block]));
-    return decode(stored, Math.min(readHeight, height - top));
+    const [offset, length] = locateBlock(image, plane, row, column);
+    if (length === 0) return undefined;
+    const rows = Math.min(readHeight, image.height - row * readHeight);
+    return decode(await source.read(offset, length), rows);
   };
 }

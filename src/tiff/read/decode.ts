@@ -1,12 +1,12 @@
 import {OlDatumError} from '../../errors.js';
 import type {Bytes} from '../../io/bytes.js';
 import {createSamples, viewSamples, type Samples} from '../../io/samples.js';
-import {createDecompressor} from '../codecs/decompress.js';
+import {createByteDecompressor, createDecompressor} from '../codecs/decompress.js';
 import {undoPredictor} from '../codecs/predictor.js';
 import {convertYCbCr} from '../codecs/ycbcr.js';
 import {refuseDamaged} from '../errors.js';
 import {PREDICTOR, TAG} from '../tags.js';
-import {hasHalfFloats, type TiffImage} from './image.js';
+import {getMaxBlockRows, hasHalfFloats, type TiffImage} from './image.js';
 
 /** Turns a block as stored into the samples of its first rows. */
 export type BlockDecoder = (stored: Bytes, rows: number) => Promise<Samples>;
@@ -43,25 +43,21 @@ function widenHalfFloats(bytes: Bytes): Samples {
   });
 }
 
-export async function createBlockDecoder(image: TiffImage): Promise<BlockDecoder> {
+function fail(cause?: unknown): never {
+  if (cause instanceof OlDatumError) throw cause;
+  throw refuseDamaged('other', 'one of its strips or tiles cannot be unpacked', cause);
+}
+
+/** Turns a block that has been decompressed into the samples of its first rows. */
+function createSampleReader(image: TiffImage): (block: Bytes, rows: number) => Samples {
   const {directory, predictor, type, bits, bands, planes, blockWidth, rowBytes} = image;
-  const fail = (cause?: unknown): never => {
-    if (cause instanceof OlDatumError) throw cause;
-    throw refuseDamaged('other', 'one of its strips or tiles cannot be unpacked', cause);
-  };
-  const decompress = await createDecompressor(image).catch(fail);
   const stride = bands / planes;
   const rowFormat = {sampleBytes: bits / 8, stride, length: blockWidth * stride};
   const isSwapped = !directory.isLittleEndian && predictor !== PREDICTOR.float;
   const subsampling = [...directory.getList(TAG.chromaSubsampling), 2, 2];
 
-  return async (stored, rows) => {
-    let bytes: Bytes;
-    try {
-      bytes = (await decompress(stored)).subarray(0, rows * rowBytes);
-    } catch (cause) {
-      return fail(cause);
-    }
+  return (block, rows) => {
+    let bytes = block.subarray(0, rows * rowBytes);
     if (bytes.length < rows * rowBytes) fail();
     if (bits % 8 !== 0) return unpackBits(bytes, image, rowFormat.length);
     if (bytes.byteOffset % 8 !== 0) bytes = new Uint8Array(bytes);
@@ -69,5 +65,33 @@ export async function createBlockDecoder(image: TiffImage): Promise<BlockDecoder
     undoPredictor(bytes, predictor, rowFormat);
     if (hasHalfFloats(image)) return widenHalfFloats(bytes);
     return viewSamples(type, image.isYCbCr ? convertYCbCr(bytes, blockWidth, subsampling) : bytes);
+  };
+}
+
+export async function createBlockDecoder(image: TiffImage): Promise<BlockDecoder> {
+  const decompress = await createDecompressor(image).catch(fail);
+  const readSamples = createSampleReader(image);
+  return async (stored, rows) => {
+    try {
+      return readSamples(await decompress(stored), rows);
+    } catch (cause) {
+      return fail(cause);
+    }
+  };
+}
+
+/** A decoder that need not be awaited. There is one only for the compressions of plain bytes. */
+export async function createSyncBlockDecoder(
+  image: TiffImage,
+): Promise<(stored: Bytes, rows: number) => Samples> {
+  const size = image.rowBytes * getMaxBlockRows(image);
+  const decompress = await createByteDecompressor(image.compression, size).catch(fail);
+  const readSamples = createSampleReader(image);
+  return (stored, rows) => {
+    try {
+      return readSamples(decompress(stored), rows);
+    } catch (cause) {
+      return fail(cause);
+    }
   };
 }

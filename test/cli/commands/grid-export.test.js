@@ -148,7 +148,7 @@ test.skipIf(!hasGdal)('GDAL shows the shifts where they lie, east positive', () 
 });
 
 test.each([
-  [[BETA, 'out.png'], 2, /\.tif or \.gsb/],
+  [[BETA, 'out.png'], 2, /\.tif, \.gsb or \.gtx/],
   [[BETA, 'out.tif', '--subgrid', 'X'], 2, /no subgrid "X".*DHDN90/],
   [[BETA, 'out.tif', '--area', '-9,36,3,44'], 1, /area misses the grid.*5.5,47,/],
   [['none.gsb', 'out.tif'], 1, /none.gsb/],

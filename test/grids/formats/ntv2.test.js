@@ -5,6 +5,7 @@ import {describe, expect, test} from 'vitest';
 import {shiftByGrid} from '../../../src/datum/grid-shift.js';
 import {DEGREE} from '../../../src/geodesy/angles.js';
 import {Grid} from '../../../src/grids/grid.js';
+import {readGrid} from '../../../src/grids/formats/read.js';
 import {readNtv2} from '../../../src/grids/formats/ntv2.js';
 import {ROOT, hasProj, hasShared, shared} from '../../support/environment.js';
 import {writeNtv2} from '../../support/ntv2.js';
@@ -158,15 +159,15 @@ describe('a bad file', () => {
   test.each([
     [Buffer.alloc(0), /empty/],
     [Buffer.from('<!doctype html><title>Not found</title>'), /not an NTv2/],
-    [Buffer.from('NUM_OREC  11\nNUM_SREC  11\n'.padEnd(400)), /text form/],
+    [Buffer.from('NUM_OREC  11\nNUM_SREC  11\n'.padEnd(400)), /cut short/],
     [good.subarray(0, 100), /cut short/],
     [good.subarray(0, 500), /cut short/],
     [patch(40, (bytes, at) => bytes.writeInt32LE(2 ** 31 - 1, at)), /subgrids/],
     [patch(56, (bytes, at) => bytes.write('FURLONGS', at)), /FURLONGS/],
     [patch(344, (bytes, at) => bytes.writeInt32LE(2 ** 30, at)), /node count/],
     [patch(312, (bytes, at) => bytes.writeDoubleLE(0, at)), /node count/],
-  ])('is refused with its cause (%#)', (bytes, cause) => {
-    expect(() => readNtv2(bytes)).toThrow(cause);
+  ])('is refused with its cause (%#)', async (bytes, cause) => {
+    await expect(readGrid('x.gsb', bytes)).rejects.toThrow(cause);
   });
 
   test('never gives any error but a RangeError of ours', () => {

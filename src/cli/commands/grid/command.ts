@@ -28,7 +28,7 @@ export function addGrid(program: Command): void {
     );
 
   addFlags(grid.command('info'), 'grids', 'json')
-    .description('Describe an NTv2 or GeoTIFF grid: its subgrids, their spacing and their shifts.')
+    .description('Describe a grid or a geoid: its subgrids, their spacing and their shifts.')
     .argument('<file>', 'a path, or the name of a grid at hand')
     .action(async (file: string, flags: object) =>
       (await import('./info.js')).describeGrid(file, flags),
@@ -61,9 +61,9 @@ export function addGrid(program: Command): void {
     );
 
   addFlags(grid.command('export'), 'area', 'grids', 'overwrite', 'json')
-    .description('Write a grid, or a part of it, as a GeoTIFF of shifts or as NTv2.')
+    .description('Write a grid or a geoid, or a part of it, as GeoTIFF, NTv2 or GTX.')
     .argument('<input>', 'a path, or the name of a grid at hand')
-    .argument('<output>', 'the file to write: .tif or .gsb')
+    .argument('<output>', 'the file to write: .tif, .gsb or .gtx')
     .option('--subgrid <name>', 'keep only this subgrid, by its name or its number from 1')
     .option('--inverse', 'write the shifts from the target datum back to the source datum')
     .action(async (input: string, output: string, flags: object) =>

@@ -1,6 +1,8 @@
 import {OlDatumError} from '../../../errors.js';
 import {findCdnGrid} from '../../../grids/cdn.js';
 import type {GridContent} from '../../../grids/grid.js';
+import {isVertical, type AnySubgrid} from '../../../grids/subgrid.js';
+import {writeGtx} from '../../../grids/formats/write-gtx.js';
 import {writeNtv2} from '../../../grids/formats/write-ntv2.js';
 import type {LoadedGrid} from '../../../grids/load.js';
 import {checkOutput, writeAtomically} from '../../../node/output-file.js';
@@ -21,24 +23,42 @@ interface Flags {
   readonly json?: boolean;
 }
 
-function checkContent(
-  name: string,
-  {kind, interpolation, heights}: GridContent,
-  isNtv2: boolean,
-): void {
-  if (kind !== 'horizontal') {
-    const message = `${name} holds ${kind} shifts. Only shifts in longitude and latitude can be exported.`;
-    throw new OlDatumError('invalid-grid', message);
+type Format = GridContent['format'];
+
+const FORMATS: readonly (readonly [extension: RegExp, format: Format])[] = [
+  [/\.tiff?$/i, 'GeoTIFF'],
+  [/\.gsb$/i, 'NTv2'],
+  [/\.gtx$/i, 'GTX'],
+];
+
+/** Completes "<grid> ...", if it cannot be written so. */
+function findObstacle(
+  {kind, interpolation}: GridContent<AnySubgrid>,
+  format: Format,
+  {inverse}: GridEdit,
+): string | undefined {
+  if (isVertical(kind)) {
+    if (format === 'NTv2') return 'holds heights, which NTv2 cannot. Write a .tif or a .gtx';
+    return inverse && kind === 'geoid'
+      ? 'is a geoid, which serves both ways. Leave out --inverse'
+      : undefined;
   }
-  if (isNtv2 && interpolation !== 'bilinear') {
-    const message = `${name} needs ${interpolation} interpolation, which NTv2 cannot ask for. Write a .tif.`;
-    throw new OlDatumError('invalid-grid', message);
-  }
-  if (heights?.length) printWarning({message: `The height shifts of ${name} are left out.`});
+  if (kind !== 'horizontal')
+    return `holds ${kind} shifts. Only geoids, and shifts in height or in longitude and latitude, can be exported`;
+  if (format === 'GTX') return 'holds horizontal shifts, which GTX cannot. Write a .tif or a .gsb';
+  if (format === 'NTv2' && interpolation !== 'bilinear')
+    return `needs ${interpolation} interpolation, which NTv2 cannot ask for. Write a .tif`;
+  return undefined;
+}
+
+function writeSingleGtx({subgrids}: GridContent): Uint8Array[] {
+  if (subgrids.length === 1) return writeGtx(subgrids[0]);
+  const message = `GTX cannot hold ${subgrids.length} subgrids. Write a .tif, or pick one with --subgrid.`;
+  throw new OlDatumError('invalid-grid', message);
 }
 
 async function getCredits(
-  {files: [{name, sha256}]}: LoadedGrid,
+  {files: [{name, sha256 = ''}]}: LoadedGrid,
   edit: GridEdit,
 ): Promise<GridCredits> {
   const known = await findCdnGrid(name);
@@ -50,19 +70,24 @@ async function getCredits(
 }
 
 export async function exportGrid(input: string, output: string, flags: Flags): Promise<void> {
-  const isNtv2 = /\.gsb$/i.test(output);
-  if (!isNtv2 && !/\.tiff?$/i.test(output)) {
-    const message = `The name ${output} does not tell the format. End it in .tif or .gsb.`;
+  const format = FORMATS.find(([extension]) => extension.test(output))?.[1];
+  if (!format) {
+    const message = `The name ${output} does not tell the format. End it in .tif, .gsb or .gtx.`;
     throw new OlDatumError('invalid-option', message);
   }
   const edit = {...flags, area: readOptions({area: flags.area}).area};
   await checkOutput(output, input, flags);
   const loaded = await openGrid(input, flags.grids);
-  checkContent(loaded.files[0].name, loaded.grid.content, isNtv2);
+  const [{name}] = loaded.files;
+  const obstacle = findObstacle(loaded.grid.content, format, edit);
+  if (obstacle) throw new OlDatumError('invalid-grid', `${name} ${obstacle}.`);
+  if (loaded.grid.content.heights?.length)
+    printWarning({message: `The height shifts of ${name} are left out.`});
   const content = editGrid(loaded.grid.content, edit);
-  const parts = isNtv2
-    ? writeNtv2(content)
-    : await writeGeoTiffGrid(content, await getCredits(loaded, edit));
+  const parts =
+    format === 'GeoTIFF'
+      ? await writeGeoTiffGrid(content, await getCredits(loaded, edit))
+      : {NTv2: writeNtv2, GTX: writeSingleGtx}[format](content);
   await interruptibly((signal) => writeAtomically(output, parts, {...flags, signal}));
 
   const subgrids = content.subgrids.map(({name}) => name);

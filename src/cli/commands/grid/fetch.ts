@@ -1,13 +1,8 @@
 import {readFile} from 'node:fs/promises';
 import {join} from 'node:path';
 import {OlDatumError, quote} from '../../../errors.js';
-import {
-  DEFAULT_MIRROR,
-  findCdnGrid,
-  isIntact,
-  parseMirror,
-  type CdnGrid,
-} from '../../../grids/cdn.js';
+import {findCdnGrid, type CdnGrid} from '../../../grids/cdn.js';
+import {DEFAULT_MIRROR, isIntact, parseMirror} from '../../../grids/remote/mirror.js';
 import {getUsualName} from '../../../grids/reference.js';
 import {downloadToCache, getCacheFolder} from '../../../node/grid-cache.js';
 import {explainTransform} from '../../../protocol/builder.js';

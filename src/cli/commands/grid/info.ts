@@ -1,8 +1,11 @@
 import {OlDatumError} from '../../../errors.js';
-import {ARC_SECOND} from '../../../geodesy/angles.js';
+import {ARC_SECOND, DEGREE} from '../../../geodesy/angles.js';
 import {findCdnGrid} from '../../../grids/cdn.js';
-import {getBounds, type Grid, type Subgrid} from '../../../grids/grid.js';
+import {getBounds, type Grid} from '../../../grids/grid.js';
 import {loadGrid, type LoadedGrid} from '../../../grids/load.js';
+import type {ShiftKind} from '../../../grids/resource.js';
+import {getWindow, type AnySubgrid} from '../../../grids/subgrid.js';
+import {countStoredColumns} from '../../../grids/tiles/layout.js';
 import {GridStore} from '../../../grids/store.js';
 import {platform} from '../../../node/platform.js';
 import {formatTable} from '../../table.js';
@@ -10,11 +13,11 @@ import {printJson, printLines} from '../../terminal.js';
 
 interface SubgridInfo {
   readonly name: string;
-  /** West, south, east, north in degrees. */
+  /** West, south, east, north in degrees, or in metres for a grid on a map plane. */
   readonly bounds: number[];
   readonly columns: number;
   readonly rows: number;
-  /** Arc-seconds in longitude and latitude. */
+  /** Arc-seconds in longitude and latitude, or else metres. */
   readonly spacing: number[];
   /** The least and greatest shift in each band. */
   readonly shifts: number[][];
@@ -34,19 +37,51 @@ export async function openGrid(file: string, grids: readonly string[] = []): Pro
 
 const round = (value: number): number => +value.toFixed(6);
 
-function describeSubgrid(subgrid: Subgrid, {content, result: {length: bands}}: Grid): SubgridInfo {
-  const {name, columns, rows, longitudeStep, latitudeStep, values, scale} = subgrid;
-  const unit = content.kind === 'horizontal' ? scale / ARC_SECOND : scale;
-  const shifts = Array.from({length: bands}, (_, band) => {
-    let [least, greatest] = [Infinity, -Infinity];
-    for (let i = band; i < values.length; i += bands) {
-      if (values[i] < least) least = values[i];
-      if (values[i] > greatest) greatest = values[i];
+/** The heading of each band, and the size of its unit. */
+function getBands({kind, unit}: Grid['content']): readonly [headings: string[], unit: number] {
+  const across = unit === 'degree' ? '°' : 'm';
+  const bands: Record<ShiftKind, [string[], number]> = {
+    horizontal: [['east (")', 'north (")'], ARC_SECOND],
+    geocentric: [['X (m)', 'Y (m)', 'Z (m)'], 1],
+    height: [['up (m)'], 1],
+    geoid: [['height (m)'], 1],
+    vertical: [['up (m)'], 1],
+    velocity: [['east (mm/yr)', 'north (mm/yr)', 'up (mm/yr)'], 1e-3],
+    displacement: [[`east (${across})`, `north (${across})`, 'up (m)'], 1],
+    plane: [['easting (m)', 'northing (m)'], 1],
+  };
+  return bands[kind];
+}
+
+/** The least and greatest value in each band. */
+function findRanges(subgrid: AnySubgrid, bands: number): number[][] {
+  const window = getWindow(subgrid, bands);
+  const ranges = Array.from({length: bands}, () => [Infinity, -Infinity]);
+  for (let row = 0; row < subgrid.rows; row++) {
+    for (let column = 0; column < subgrid.columns; column++) {
+      window.moveTo(column, row, 1);
+      for (let band = 0; band < bands; band++) {
+        const value = window.values[window.start + band];
+        if (value < ranges[band][0]) ranges[band][0] = value;
+        if (value > ranges[band][1]) ranges[band][1] = value;
+      }
     }
-    return [least, greatest].map((value) => round(value * unit));
-  });
-  const spacing = [longitudeStep, latitudeStep].map((step) => round(step / ARC_SECOND));
-  return {name, bounds: getBounds(subgrid).map(round), columns, rows, spacing, shifts};
+  }
+  return ranges;
+}
+
+function describeSubgrid(subgrid: AnySubgrid, {content}: Grid): SubgridInfo {
+  const {name, rows, longitudeStep, latitudeStep, scale} = subgrid;
+  const [{length: bands}, unit] = getBands(content);
+  const shifts = findRanges(subgrid, bands).map((range, band) =>
+    range.map((value) => round((value * scale) / unit + (content.constantShift?.[band] ?? 0))),
+  );
+  const isPlane = content.kind === 'plane';
+  const spacing = [longitudeStep, latitudeStep].map((step) =>
+    round(isPlane ? step : step / ARC_SECOND),
+  );
+  const bounds = getBounds(subgrid).map((edge) => round(isPlane ? edge * DEGREE : edge));
+  return {name, bounds, columns: countStoredColumns(subgrid), rows, spacing, shifts};
 }
 
 export async function describeGrid(
@@ -59,7 +94,7 @@ export async function describeGrid(
   } = await openGrid(file, flags.grids);
   const {format, kind, interpolation} = grid.content;
   const {area, agency, licence} = (await findCdnGrid(name)) ?? {};
-  const bands = kind === 'horizontal' ? ['east (")', 'north (")'] : ['X (m)', 'Y (m)', 'Z (m)'];
+  const [bands] = getBands(grid.content);
   const facts = {name, sha256, format, kind, interpolation, area, agency, licence};
   const subgrids = grid.content.subgrids.map((subgrid) => describeSubgrid(subgrid, grid));
   if (flags.json) return printJson({...facts, bands, subgrids});
@@ -72,6 +107,12 @@ export async function describeGrid(
     spacing.join(' × '),
     ...shifts.map((range) => range.map((value) => value.toFixed(3)).join(' to ')),
   ]);
-  const header = ['subgrid', 'west,south,east,north', 'nodes', 'spacing (")', ...bands];
+  const header = [
+    'subgrid',
+    'west,south,east,north',
+    'nodes',
+    `spacing (${kind === 'plane' ? 'm' : '"'})`,
+    ...bands,
+  ];
   return printLines([...formatTable(summary), '', ...formatTable([header, ...table])]);
 }

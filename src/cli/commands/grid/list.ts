@@ -1,5 +1,6 @@
 import {listCdnGrids} from '../../../grids/cdn.js';
 import {GRID_FILE} from '../../../grids/sources.js';
+import {getNameKey} from '../../../grids/sources.js';
 import {GridStore} from '../../../grids/store.js';
 import {platform} from '../../../node/platform.js';
 import {formatTable} from '../../table.js';
@@ -31,7 +32,7 @@ export async function listGrids(
   const unlisted = new Set(atHand);
   const rows: Row[] = known.map((grid) => {
     const names = [grid.name, ...grid.aliases].map((name) => name.toLowerCase());
-    const files = atHand.filter(({name}) => names.includes(name.toLowerCase()));
+    const files = atHand.filter(({name}) => names.includes(getNameKey(name)));
     for (const file of files) unlisted.delete(file);
     return {...grid, files: files.map(({name, path = name}) => path)};
   });

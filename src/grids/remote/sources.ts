@@ -1,0 +1,56 @@
+/** Grids on servers: at a URL that the user gave, or on a mirror of PROJ's CDN. */
+import type {Bounds} from '../../areas/bounds.js';
+import {joinUrl} from '../../io/urls.js';
+import {findCdnGrid} from '../cdn.js';
+import {fetchGridFile, hasGridFile} from '../download.js';
+import {
+  MAX_GRID_GIGABYTES,
+  createListSource,
+  isResourceFile,
+  type GridFile,
+  type GridSource,
+  type Platform,
+} from '../sources.js';
+import {DEFAULT_MIRROR, parseMirror} from './mirror.js';
+import type {RemoteGrid} from './part.js';
+
+function createOpener(grid: RemoteGrid): GridFile['open'] {
+  return async (area?: Bounds) => area && (await import('./part.js')).openRemoteGrid(grid, area);
+}
+
+function createUrlFile(name: string, url: URL, signal?: AbortSignal): GridFile {
+  return {
+    name,
+    read: () => fetchGridFile(url, MAX_GRID_GIGABYTES * 1e9, {signal}),
+    open: createOpener({name, url, signal}),
+  };
+}
+
+/** A source for the URL of one grid file, or of a folder that is asked for each name. */
+export function createUrlSource(url: URL, signal?: AbortSignal): GridSource {
+  if (isResourceFile(url.pathname)) {
+    const name = url.pathname.slice(url.pathname.lastIndexOf('/') + 1);
+    return createListSource([createUrlFile(name, url, signal)]);
+  }
+  return async (name) => {
+    const file = joinUrl(url, name);
+    return (await hasGridFile(file, signal)) ? createUrlFile(name, file, signal) : undefined;
+  };
+}
+
+export function createNetworkSource(
+  platform: Platform,
+  network: true | string | URL,
+  signal?: AbortSignal,
+): GridSource {
+  const mirror = parseMirror(network === true ? DEFAULT_MIRROR : network);
+  return async (name) => {
+    const published = await findCdnGrid(name);
+    if (published?.name !== name) return undefined;
+    return {
+      name,
+      read: () => platform.download(published, mirror, {signal}),
+      open: createOpener({name, url: joinUrl(mirror, name), published, signal}),
+    };
+  };
+}
