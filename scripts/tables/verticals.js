@@ -1,7 +1,7 @@
 // Operations on heights, as the rows of src/catalog/rows.ts.
 import {groupBy, keyOf} from './database.js';
 import {readParameters} from './measures.js';
-import {createGridReader} from './';
+import {createEpochParameters, createReferenceReader} from './resources.js';
 import {createShard} from './shards.js';
 
 /** Stands for ellipsoidal heights at one end of an operation. */
@@ -12,11 +12,7 @@ const VERTCON = 9658;
 
 /** This method's epochs are those of its two datums, which EPSG gives it no parameters for. */
 const BY_VELOCITY = 1113;
-const EPOCHS = [
-  [1068, 'Source epoch'],
-  [1069, 'Target epoch'],
-];
-const YEAR = 1029;
+const EPOCH_NAMES = ['Source epoch', 'Target epoch'];
 
 /** Of this method's parameters only the geoid's height is ours. The rest are horizontal. */
 const WITH_HEIGHT_OFFSETS = 9618;
@@ -36,7 +32,7 @@ function createEndReader({crss, verticals, axes}) {
 
 function readSingleOperations(query, tables, readCommon, names) {
   const readEnd = createEndReader(tables);
-  const readGrid = createGridReader(query);
+  const readGrid = createReferenceReader(query);
   const epochs = new Map(
     query(`select * from vertical_datum`).map((row) => [keyOf(row), row.anchor_epoch]),
   );
@@ -51,8 +47,8 @@ function readSingleOperations(query, tables, readCommon, names) {
       if (method === WITH_HEIGHT_OFFSETS)
         parameters = parameters.filter(([code]) => code === GEOID_HEIGHT);
       if (method === BY_VELOCITY) {
-        parameters = EPOCHS.map(([code], i) => [code, epochs.get(ends[i].datum), YEAR]);
-        for (const [code, name] of EPOCHS) names.parameters.set(code, name);
+        parameters = createEpochParameters(...ends.map(({datum}) => epochs.get(datum)));
+        parameters.forEach(([code], i) => names.parameters.set(code, EPOCH_NAMES[i]));
       }
       const grid = row.grid_name ? readGrid(row.grid_name) : undefined;
       const interpolation = row.interpolation_crs_code && keyOf(row, 'interpolation_crs_');

@@ -124,7 +124,7 @@ export type VerticalOperationRow = EntryRow & {
     | {
         readonly method: Key;
         readonly parameters: readonly ParameterRow[];
-        readonly grid?: GridRow;
+        readonly grid?: ResourceReference;
         /** The CRS of its ellipsoidal heights, or else of the positions that it takes. */
         readonly crs?: Key;
         /** Its target CRS has depths. */

@@ -1,13 +1,12 @@
 /** Offsets of height that a file gives for each place. */
-import {createResourceStep} from '../datum/resource-step.js';
+import {MOTION_EPOCHS} from '../datum/parameter-codes.js';
+import {createResourceStep, type ResourceStepOptions} from '../datum/resource-step.js';
 import {createGeocentricStep} from '../geodesy/geocentric.js';
 import {getParameter} from '../geodesy/parameters.js';
 import {formatProjEllipsoid, formatProjTerms, reverseProjSteps} from '../geodesy/proj-string.js';
 import {STRIDE, reverseStep, type Kernel, type Step} from '../geodesy/step.js';
-import type {ShiftField, ShiftKind} from '../grids/resource.js';
+import type {ShiftField} from '../grids/resource.js';
 import type {VerticalMethod, VerticalStepOptions} from './method.js';
-
-const EPOCHS = [1068, 1069];
 
 /** Of a field of velocities. */
 const UP = 2;
@@ -25,14 +24,12 @@ function createKernel({shift, evaluate}: ShiftField, band: number, factor: numbe
 /** Adds the field's value, times a factor, to the height. */
 function createFieldStep(
   {label, binding}: VerticalStepOptions,
-  kind: ShiftKind,
-  proj: string,
+  terms: Pick<ResourceStepOptions, 'kind' | 'proj' | 'fileTerm' | 'noun'>,
   factor = 1,
 ): Step {
-  const band = kind === 'velocity' ? UP : 0;
+  const band = terms.kind === 'velocity' ? UP : 0;
   return createResourceStep(label, binding, {
-    kind,
-    proj,
+    ...terms,
     parameters: {factor},
     createKernels: (field) => ({
       forward: createKernel(field, band, factor),
@@ -47,7 +44,7 @@ const ADD_GRID = '+proj=vgridshift +multiplier=1';
 export const applyGeoid: VerticalMethod = (options) => {
   const source = `${options.binding?.fileNames.join(' and ') ?? ''}, for ${options.label}`;
   const step: Step = {
-    ...createFieldStep(options, 'geoid', ADD_GRID),
+    ...createFieldStep(options, {kind: 'geoid', proj: ADD_GRID}),
     descriptions: [
       `Add the height of the geoid in ${source}`,
       `Take away the height of the geoid in ${source}`,
@@ -57,7 +54,7 @@ export const applyGeoid: VerticalMethod = (options) => {
 };
 
 export const addGridOffsets: VerticalMethod = (options) => [
-  createFieldStep(options, 'vertical', ADD_GRID),
+  createFieldStep(options, {kind: 'vertical', proj: ADD_GRID}),
 ];
 
 /** Canada's grids hold the difference between two geoids, which has the other sign. */
@@ -65,19 +62,23 @@ export const subtractGridOffsets: VerticalMethod = (options) =>
   addGridOffsets(options).map(reverseStep);
 
 /** The points that it takes are in the triangulation's own CRS. */
-export const addTriangulatedOffsets: VerticalMethod = (options) => {
-  const step = createFieldStep(options, 'vertical', '');
-  return [{...step, proj: [`+proj=tinshift +file=${options.binding?.fileNames[0] ?? ''}`]}];
-};
+export const addTriangulatedOffsets: VerticalMethod = (options) => [
+  createFieldStep(options, {
+    kind: 'vertical',
+    proj: '+proj=tinshift',
+    fileTerm: 'file',
+    noun: 'triangulation',
+  }),
+];
 
 /** The uplift between the epochs of two vertical datums. */
 export const addUplift: VerticalMethod = (options) => {
   const {parameters, ellipsoid} = options;
   const year = parameters[0].unit.factor;
-  const [from, to] = EPOCHS.map((code) => getParameter(parameters, code) / year);
+  const [from, to] = MOTION_EPOCHS.map((code) => getParameter(parameters, code) / year);
   const terms = formatProjTerms({proj: 'deformation', dt: to - from});
   const deformation = `${terms} ${formatProjEllipsoid(ellipsoid)}`;
-  const step = createFieldStep(options, 'velocity', deformation, to - from);
+  const step = createFieldStep(options, {kind: 'velocity', proj: deformation}, to - from);
   // PROJ moves X, Y and Z, so the position is kept apart.
   const onto = ['+proj=push +v_1 +v_2', ...(createGeocentricStep(ellipsoid).proj ?? [])];
   return [{...step, proj: [...onto, ...(step.proj ?? []), ...reverseProjSteps(onto)]}];
