@@ -4,7 +4,7 @@ import {readGrid} from './formats/read.js';
 import {Grid} from './grid.js';
 import type {FileRecord, LoadedResource, Resource} from './resource.js';
 import {getSha256} from './sha256.js';
-import {JSON_FILE, type GridFile, type Platform} from './sources.js';
+import {JSON_FILE, type GridFile} from './sources.js';
 import type {OpenedGrid} from './tiles/open.js';
 
 /** For the tools that show or edit a grid's nodes. */
@@ -16,23 +16,8 @@ export interface LoadedGrid {
 /** Bytes. A file in memory that is larger is decoded only where points need it. */
 const MAX_DECODED_SIZE = 20e6;
 
-function hashLater(
-  name: string,
-  bytes: Uint8Array,
-  hash: (bytes: Uint8Array) => string,
-): FileRecord {
-  let sha256: string | undefined;
-  return {
-    name,
-    get sha256() {
-      return (sha256 ??= hash(bytes));
-    },
-  };
-}
-
 async function readFile(
-  {name, path, read, open}: GridFile,
-  {hashNow}: Platform,
+  {name, read, open, describe}: GridFile,
   area: Bounds | undefined,
 ): Promise<OpenedGrid> {
   const opened = (await open?.(area)) ?? (await read());
@@ -43,21 +28,15 @@ async function readFile(
   }
   const bytes = isInMemory ? opened : await read();
   const content = await readGrid(name, bytes);
-  // A small file from disk is kept, and hashed only if a record asks.
-  const isKept = hashNow && path && isInMemory;
   return {
     content,
-    file: isKept ? hashLater(name, bytes, hashNow) : {name, sha256: await getSha256(bytes)},
+    file: describe?.(bytes) ?? {name, sha256: await getSha256(bytes)},
   };
 }
 
 /** Several files are parts of one grid. */
-export async function loadGrid(
-  files: readonly GridFile[],
-  platform: Platform,
-  area?: Bounds,
-): Promise<LoadedGrid> {
-  const read = await Promise.all(files.map((file) => readFile(file, platform, area)));
+export async function loadGrid(files: readonly GridFile[], area?: Bounds): Promise<LoadedGrid> {
+  const read = await Promise.all(files.map((file) => readFile(file, area)));
   return {
     grid: new Grid({...read[0].content, subgrids: read.flatMap(({content}) => content.subgrids)}),
     files: read.map(({file}) => file),
@@ -66,7 +45,6 @@ export async function loadGrid(
 
 export async function loadResource(
   files: readonly GridFile[],
-  platform: Platform,
   area?: Bounds,
 ): Promise<LoadedResource> {
   const [{name, read}] = files;
@@ -75,7 +53,7 @@ export async function loadResource(
     const resource = readJsonResource(name, bytes);
     return {resource, files: [{name, sha256: await getSha256(bytes)}]};
   }
-  const {grid, files: records} = await loadGrid(files, platform, area);
+  const {grid, files: records} = await loadGrid(files, area);
   let resource: Resource = grid;
   if (grid.kind === 'plane')
     resource = new (await import('./plane-grid.js')).PlaneGrid(grid.content);

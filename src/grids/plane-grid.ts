@@ -1,5 +1,5 @@
 import type {Bounds} from '../areas/bounds.js';
-import type {GridContent} from './grid.js';
+import {BANDS, type GridContent} from './grid.js';
 import type {Resource, ShiftField, ShiftKind} from './resource.js';
 import {SubgridInterpolator, type AnySubgrid} from './subgrid.js';
 
@@ -25,7 +25,7 @@ export class PlaneGrid implements Resource {
     const east = west + (columns - 1) * longitudeStep;
     const north = south + (rows - 1) * latitudeStep;
     const [constantX, constantY] = this.constantShift;
-    const shift = new Float64Array(2);
+    const shift = new Float64Array(BANDS.plane);
     const interpolator = new SubgridInterpolator(subgrid, this.content, shift);
     return {
       shift,

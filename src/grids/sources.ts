@@ -2,6 +2,7 @@ import type {Bounds} from '../areas/bounds.js';
 import {OlDatumError} from '../errors.js';
 import type {FetchOptions} from '../io/http.js';
 import type {CdnGrid} from './cdn.js';
+import type {FileRecord} from './resource.js';
 import type {LargeFile} from './tiles/large-file.js';
 
 /** The names of the grid files that we read. */
@@ -36,6 +37,8 @@ export interface GridFile {
    * nothing if `read` is better.
    */
   readonly open?: (area?: Bounds) => Promise<LargeFile | Uint8Array | undefined>;
+  /** The record of what `read` gave, if it can be made without waiting for a hash. */
+  readonly describe?: (bytes: Uint8Array) => FileRecord | undefined;
 }
 
 /** Looks for a file by name, without reading it. */
@@ -52,8 +55,6 @@ export interface Platform {
   /** The places searched after the user's. */
   readonly openDefaults: (signal?: AbortSignal) => Promise<GridSource[]>;
   readonly download: (grid: CdnGrid, mirror: URL, options: FetchOptions) => Promise<Uint8Array>;
-  /** A SHA-256 in hexadecimal, where one can be had without waiting. */
-  readonly hashNow?: (bytes: Uint8Array) => string;
 }
 
 /** The text form of an NTv2 file stands in for the binary one. */

@@ -1,6 +1,5 @@
 import type {Bounds} from '../areas/bounds.js';
 import type {ResourceHandle} from './handle.js';
-import {loadResource} from './load.js';
 import {getFileNames, type ResourceReference} from './reference.js';
 import type {LoadedResource} from './resource.js';
 import {
@@ -45,7 +44,6 @@ function skipAfterFailure(source: GridSource, onFailure: (error: unknown) => voi
 
 /** Finds resources in the user's locations, in their order, then in the platform's, then on the network. */
 export class GridStore {
-  readonly #platform: Platform;
   readonly #sources: readonly GridSource[];
   readonly #network: readonly GridSource[];
   readonly #area?: Bounds;
@@ -54,12 +52,10 @@ export class GridStore {
   readonly #loads = new Map<string, Promise<LoadedResource>>();
 
   private constructor(
-    platform: Platform,
     sources: readonly GridSource[],
     network: readonly GridSource[],
     area: Bounds | undefined,
   ) {
-    this.#platform = platform;
     this.#sources = sources;
     this.#network = network;
     this.#area = area;
@@ -80,7 +76,6 @@ export class GridStore {
     else if (file)
       sources.push(await platform.openLocation(file, signal).catch(() => () => undefined));
     return new GridStore(
-      platform,
       [
         ...sources.map((source) =>
           onGridFailure && !source.files ? skipAfterFailure(source, onGridFailure) : source,
@@ -162,8 +157,10 @@ export class GridStore {
       reversed: reversed && getNameKey(key) !== getNameKey(name),
       load: () => {
         let loading = this.#loads.get(key);
-        if (!loading)
-          this.#loads.set(key, (loading = loadResource(files, this.#platform, this.#area)));
+        if (!loading) {
+          loading = import('./load.js').then(({loadResource}) => loadResource(files, this.#area));
+          this.#loads.set(key, loading);
+        }
         return loading;
       },
     };

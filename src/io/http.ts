@@ -1,4 +1,4 @@
-/** The one place that calls `fetch`. */
+/** Every request goes through here, but the first for a grid in the package. */
 import {OlDatumError, type ErrorCode} from '../errors.js';
 import type {Bytes} from './bytes.js';
 import {getBaseUrl, redactUrl} from './urls.js';

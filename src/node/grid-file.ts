@@ -3,12 +3,13 @@
  * each read and never held open. Each read checks that it is still the file whose headers were read.
  */
 import {closeSync, fstatSync, openSync, readSync, type BigIntStats} from 'node:fs';
-import {basename, resolve} from 'node:path';
+import {resolve} from 'node:path';
 import {OlDatumError} from '../errors.js';
 import type {LargeFile} from '../grids/tiles/large-file.js';
 import type {ByteRange} from '../grids/tiles/layout.js';
 import type {Bytes} from '../io/bytes.js';
 import {explainFileError} from './file-errors.js';
+import {createFileRecord, hashChunks} from './file-record.js';
 
 const HASH_CHUNK = 1 << 20;
 
@@ -21,6 +22,13 @@ function fill(descriptor: number, position: number, bytes: Bytes): Bytes {
   for (let done = 0, count = 1; done < bytes.length && count > 0; done += count)
     count = readSync(descriptor, bytes, done, bytes.length - done, position + done);
   return bytes;
+}
+
+/** Each chunk is written over by the next. */
+function* readChunks(descriptor: number, size: number): Generator<Bytes> {
+  const chunk = new Uint8Array(HASH_CHUNK);
+  for (let position = 0; position < size; position += HASH_CHUNK)
+    yield fill(descriptor, position, chunk.subarray(0, size - position));
 }
 
 export function openLargeFile(location: string, status: BigIntStats): LargeFile {
@@ -49,16 +57,7 @@ export function openLargeFile(location: string, status: BigIntStats): LargeFile 
       ranges.map(([start, end]) => fill(descriptor, start, new Uint8Array(end - start))),
     );
 
-  const hash = (descriptor: number): string => {
-    const digest = process.getBuiltinModule('node:crypto').createHash('sha256');
-    const chunk = new Uint8Array(HASH_CHUNK);
-    for (let position = 0; position < size; position += HASH_CHUNK)
-      digest.update(fill(descriptor, position, chunk.subarray(0, size - position)));
-    return digest.digest('hex');
-  };
-
   let held = {start: 0, bytes: new Uint8Array(0)};
-  let sha256: string | undefined;
   return {
     size,
     readNow,
@@ -71,11 +70,8 @@ export function openLargeFile(location: string, status: BigIntStats): LargeFile 
       return Promise.resolve(held.bytes.slice(start - held.start, end - held.start));
     },
     prepare: () =>
-      Promise.resolve({
-        name: basename(path),
-        get sha256() {
-          return (sha256 ??= withFile(hash));
-        },
-      }),
+      Promise.resolve(
+        createFileRecord(path, () => withFile((file) => hashChunks(readChunks(file, size)))),
+      ),
   };
 }

@@ -12,6 +12,7 @@ import {
   type Platform,
 } from '../grids/sources.js';
 import {withFileErrors} from './file-errors.js';
+import {createFileRecord, hashChunks} from './file-record.js';
 import {downloadToCache, getCacheFolder} from './grid-cache.js';
 import {parseLocation} from './location.js';
 
@@ -35,6 +36,11 @@ function createFile(path: string, signal?: AbortSignal): GridFile {
     name: basename(path),
     path,
     read,
+    // A small file is kept, and hashed only if a record asks.
+    describe: (bytes) =>
+      bytes.length <= MAX_WHOLE_SIZE
+        ? createFileRecord(path, () => hashChunks([bytes]))
+        : undefined,
     async open() {
       const status = await withFileErrors(action, () => checkSize(path));
       if (status.size <= MAX_WHOLE_SIZE) return undefined;
@@ -73,7 +79,4 @@ export const platform: Platform = {
     return [...sources.flat(), createListSource(bundled)];
   },
   download: downloadToCache,
-  // Loading this module takes longer than reading a small grid, and many jobs never need it.
-  hashNow: (bytes) =>
-    process.getBuiltinModule('node:crypto').createHash('sha256').update(bytes).digest('hex'),
 };

@@ -1,8 +1,9 @@
 /** Grids on servers: at a URL that the user gave, or on a mirror of PROJ's CDN. */
 import type {Bounds} from '../../areas/bounds.js';
-import {joinUrl} from '../../io/urls.js';
+import {checkStatus, isWebPage, request} from '../../io/http.js';
+import {getBaseUrl, joinUrl} from '../../io/urls.js';
 import {findCdnGrid} from '../cdn.js';
-import {fetchGridFile, hasGridFile} from '../download.js';
+import {fetchGridFile, toRequest} from '../download.js';
 import {
   MAX_GRID_GIGABYTES,
   createListSource,
@@ -13,6 +14,16 @@ import {
 } from '../sources.js';
 import {DEFAULT_MIRROR, parseMirror} from './mirror.js';
 import type {RemoteGrid} from './part.js';
+
+/** Asks whether a server has a file, without downloading it. */
+async function hasGridFile(url: URL, signal?: AbortSignal): Promise<boolean> {
+  const options = toRequest({signal});
+  const response = await request(url, {...options, method: 'HEAD'});
+  // Object stores answer 403 for an absent file.
+  if (response.status === 403 || response.status === 404) return false;
+  checkStatus(url, response, options);
+  return !isWebPage(response);
+}
 
 function createOpener(grid: RemoteGrid): GridFile['open'] {
   return async (area?: Bounds) => area && (await import('./part.js')).openRemoteGrid(grid, area);
@@ -27,7 +38,8 @@ function createUrlFile(name: string, url: URL, signal?: AbortSignal): GridFile {
 }
 
 /** A source for the URL of one grid file, or of a folder that is asked for each name. */
-export function createUrlSource(url: URL, signal?: AbortSignal): GridSource {
+export function createUrlSource(location: string | URL, signal?: AbortSignal): GridSource {
+  const url = new URL(location, getBaseUrl());
   if (isResourceFile(url.pathname)) {
     const name = url.pathname.slice(url.pathname.lastIndexOf('/') + 1);
     return createListSource([createUrlFile(name, url, signal)]);

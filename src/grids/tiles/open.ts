@@ -1,6 +1,10 @@
 /** Opens grid files by their headers. */
 import type {ByteSource} from '../../io/byte-source.js';
 import {explainFailure} from '../formats/failure.js';
+import {openGeoTiffGrid} from '../formats/geotiff.js';
+import {openGtx} from '../formats/gtx.js';
+import {readNtv2Text} from '../formats/ntv2-text.js';
+import {openNtv2} from '../formats/ntv2-tiles.js';
 import {detectFormat} from '../formats/signature.js';
 import type {GridContent} from '../grid.js';
 import type {FileRecord} from '../resource.js';
@@ -24,11 +28,11 @@ export async function readHeaders(
   try {
     switch (detectFormat(name, await source.read(0, 16))) {
       case 'GeoTIFF':
-        return await (await import('../formats/geotiff.js')).openGeoTiffGrid(source);
+        return await openGeoTiffGrid(source);
       case 'GTX':
-        return await (await import('../formats/gtx.js')).openGtx(source);
+        return await openGtx(source);
       case 'NTv2':
-        return await (await import('../formats/ntv2-tiles.js')).openNtv2(source);
+        return await openNtv2(source);
       default:
         return undefined;
     }
@@ -43,7 +47,7 @@ export async function readWhole(name: string, bytes: Uint8Array): Promise<GridCo
   const stored = await readHeaders(name, reader);
   if (stored) return readAllValues(attachTiles(name, stored, reader));
   try {
-    return (await import('../formats/ntv2-text.js')).readNtv2Text(bytes);
+    return readNtv2Text(bytes);
   } catch (cause) {
     throw explainFailure(name, cause);
   }

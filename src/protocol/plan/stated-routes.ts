@@ -3,7 +3,6 @@ import type {Datum, SingleOperation, StatedShift} from '../../catalog/model.js';
 import {areDatumsEqual} from '../../crs/model.js';
 import type {Registry} from '../../definitions/registry.js';
 import {runSteps} from '../../geodesy/step.js';
-import {findCdnGrid} from '../../grids/cdn.js';
 import {findDirectRoutes} from './direct-routes.js';
 import {findRoutes} from './find-routes.js';
 import {loadRoutes, type RouteSettings} from './pivots.js';
@@ -55,7 +54,7 @@ async function createGridOperation(
       method: {id: 'EPSG:9619', name: 'Geographic2D offsets'},
       parameters: NO_OFFSETS,
     };
-  const known = await findCdnGrid(name);
+  const known = await (await import('../../grids/cdn.js')).findCdnGrid(name);
   return {
     ...operation,
     name: `${operation.name}, ${name}`,

@@ -30,7 +30,7 @@ export async function openGrid(file: string, grids: readonly string[] = []): Pro
   const known = await findCdnGrid(name);
   const handle =
     (await store.find({name})) ?? (known && (await store.find({...known, cdn: known.name})));
-  if (handle) return loadGrid(handle.files, platform);
+  if (handle) return loadGrid(handle.files);
   const cure = known ? `Get it with "ol-datum grid fetch ${known.name}"` : 'Check the path';
   throw new OlDatumError('missing-grid', `The grid ${file} was not found. ${cure}.`);
 }
