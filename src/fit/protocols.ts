@@ -13,13 +13,17 @@ import {
 import type {ProtocolOptions} from '../protocol/options.js';
 import type {Protocol} from '../protocol/protocol.js';
 
-/** Its warnings are of no interest: the points are there to test the operation wherever they lie. */
-export function resolveQuietly(
+/**
+ * Its warnings are of no interest: the points are there to test the operation wherever they lie. Control
+ * points test horizontal operations only, so no geoid comes into it.
+ */
+export async function resolveQuietly(
   source: CrsLike,
   target: CrsLike,
   options: Omit<ProtocolOptions, 'onWarning'>,
 ): Promise<ResolvedTransform> {
-  return resolveTransform(platform, source, target, {...options, onWarning: () => undefined});
+  const quiet = {...options, onWarning: () => undefined};
+  return {...(await resolveTransform(platform, source, target, quiet)), heights: undefined};
 }
 
 export async function buildQuietly(
