@@ -1,5 +1,6 @@
 import type {EllipsoidConstants} from '../geodesy/ellipsoid.js';
 import type {Parameters} from '../geodesy/parameters.js';
+import type {ProjStep} from '../geodesy/proj-string.js';
 import type {RuleName, DialectNames} from './dialects/names.js';
 import type {NormalizeRule} from './dialects/rule.js';
 import type {ProjectionFactory} from './projection.js';
@@ -23,7 +24,7 @@ export interface ProjDefinition {
 }
 
 /** Returns the steps with which PROJ gives our result, if it can. */
-export type ProjWriter = (definition: ProjDefinition) => string[] | undefined;
+export type ProjWriter = (definition: ProjDefinition) => ProjStep[] | undefined;
 
 export interface MethodParameters {
   /** EPSG codes, in EPSG's order. */
@@ -59,6 +60,8 @@ interface MethodFormulas {
 interface MethodConventions {
   /** Its names in earlier versions of EPSG and PROJ. */
   readonly formerNames?: readonly string[];
+  /** By code, the names that PROJ's WKT2 has for its parameters, where they are not EPSG's. */
+  readonly parameterNames?: Readonly<Partial<Record<number, string>>>;
   /** The parameters that a text must give, since zero cannot stand in for them. */
   readonly required?: readonly number[];
   /** Matches the names of constants that EPSG lists as parameters but that are the method's own. */

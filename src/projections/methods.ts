@@ -3,13 +3,18 @@
 import type {ProjectionMethod} from './method.js';
 import {AZIMUTHAL_METHODS} from './table/azimuthal.js';
 import {CASSINI_METHODS} from './table/cassini.js';
+import {COMPROMISE_METHODS} from './table/compromise.js';
 import {CONIC_METHODS} from './table/conic.js';
 import {CYLINDRICAL_METHODS} from './table/cylindrical.js';
+import {EQUAL_AREA_METHODS} from './table/equal-area.js';
 import {KROVAK_METHODS} from './table/krovak.js';
 import {LAMBERT_METHODS} from './table/lambert.js';
 import {MERCATOR_METHODS} from './table/mercator.js';
 import {NATIONAL_METHODS} from './table/national.js';
 import {OBLIQUE_MERCATOR_METHODS} from './table/oblique-mercator.js';
+import {PERSPECTIVE_METHODS} from './table/perspective.js';
+import {REGIONAL_METHODS} from './table/regional.js';
+import {SQUARE_METHODS} from './table/square.js';
 import {STEREOGRAPHIC_METHODS} from './table/stereographic.js';
 import {TRANSVERSE_MERCATOR_METHODS} from './table/transverse-mercator.js';
 import {WORLD_METHODS} from './table/world.js';
@@ -27,7 +32,12 @@ export const PROJECTION_METHODS: readonly ProjectionMethod[] = [
   ...STEREOGRAPHIC_METHODS,
   ...AZIMUTHAL_METHODS,
   ...NATIONAL_METHODS,
+  ...REGIONAL_METHODS,
+  ...PERSPECTIVE_METHODS,
   ...WORLD_METHODS,
+  ...EQUAL_AREA_METHODS,
+  ...COMPROMISE_METHODS,
+  ...SQUARE_METHODS,
 ];
 
 const METHODS_BY_ID = new Map<string | undefined, ProjectionMethod>(

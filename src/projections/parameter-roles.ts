@@ -2,6 +2,7 @@
  * WKT1, PROJ strings and GeoKeys have one name where EPSG has several, such as the latitudes of the
  * natural origin, false origin and centre. A role is what such parameters have in common.
  */
+import * as own from './parameter-codes.js';
 
 export interface RoleDefinition {
   /** A latitude is an angle within ±90°. */
@@ -29,21 +30,21 @@ function role(
 export const PARAMETER_ROLES = {
   latitude: role(
     'latitude',
-    [8801, 8811, 8821],
-    ['latitude_of_origin', 'latitude_of_center'],
+    [8801, 8811, 8821, own.TOPOCENTRIC_LATITUDE],
+    ['latitude_of_origin', 'latitude_of_center', 'central_parallel'],
     ['lat_0'],
     [3081, 3085, 3089],
   ),
   longitude: role(
     'angle',
-    [8802, 8812, 8822, 8830, 8833],
+    [8802, 8812, 8822, 8830, 8833, own.TOPOCENTRIC_LONGITUDE],
     ['central_meridian', 'longitude_of_center', 'longitude_of_origin'],
     ['lonc', 'lon_0'],
     [3080, 3084, 3088, 3095],
   ),
   parallel: role(
     'latitude',
-    [8823, 8832],
+    [8823, 8832, own.TRUE_SCALE_LATITUDE],
     ['standard_parallel_1', 'standard_parallel'],
     ['lat_1', 'lat_ts'],
     [3078],
@@ -57,7 +58,13 @@ export const PARAMETER_ROLES = {
     [['alpha', 'azi']],
     [3094],
   ),
-  skew: role('angle', [8814], ['rectified_grid_angle', 'xy_plane_rotation'], ['gamma'], [3096]),
+  skew: role(
+    'angle',
+    [8814],
+    ['rectified_grid_angle', 'xy_plane_rotation'],
+    [['gamma', 'rot']],
+    [3096],
+  ),
   zoneWidth: role('angle', [8831], ['zone_width']),
   scale: role(
     'scale',
@@ -68,7 +75,34 @@ export const PARAMETER_ROLES = {
   ),
   easting: role('length', [8806, 8816, 8826], ['false_easting'], ['x_0'], [3082, 3086, 3090]),
   northing: role('length', [8807, 8817, 8827], ['false_northing'], ['y_0'], [3083, 3087, 3091]),
-  height: role('length', [1039], ['height'], ['h_0']),
+  height: role(
+    'length',
+    [1039, own.VIEWPOINT_HEIGHT, own.SATELLITE_HEIGHT],
+    ['height', 'satellite_height'],
+    [['h_0', 'h']],
+  ),
+  firstLatitude: role(
+    'latitude',
+    [own.FIRST_POINT_LATITUDE],
+    ['latitude_of_1st_point', 'latitude_of_point_1'],
+  ),
+  firstLongitude: role(
+    'angle',
+    [own.FIRST_POINT_LONGITUDE],
+    ['longitude_of_1st_point', 'longitude_of_point_1'],
+    ['lon_1'],
+  ),
+  secondLatitude: role(
+    'latitude',
+    [own.SECOND_POINT_LATITUDE],
+    ['latitude_of_2nd_point', 'latitude_of_point_2'],
+  ),
+  secondLongitude: role(
+    'angle',
+    [own.SECOND_POINT_LONGITUDE],
+    ['longitude_of_2nd_point', 'longitude_of_point_2'],
+    ['lon_2'],
+  ),
 };
 
 export type ParameterRole = keyof typeof PARAMETER_ROLES;

@@ -26,7 +26,7 @@ function readValue(parameters: Parameters, key: string, code: number): number {
     const name = parameters.find((one) => one.code === code)?.name ?? code;
     throw new RangeError(`the parameter "${name}" must ${fault}`);
   }
-  return /^[xyhk]_0$/.test(key) ? value : value / DEGREE;
+  return /^[xyhk](_0)?$/.test(key) ? value : value / DEGREE;
 }
 
 function addOptional({optional = []}: ProjectionMethod, given: Parameters): Parameters {

@@ -28,7 +28,7 @@ export const createSinusoidal: ProjectionFactory = (ellipsoid) => {
 };
 
 /** t - sin t, without cancellation for a small t. */
-function getArcExcess(t: number): number {
+export function getArcExcess(t: number): number {
   const t2 = t * t;
   return t < 0.03 ? t * t2 * (1 / 6 - t2 * (1 / 120 - t2 / 5040)) : t - Math.sin(t);
 }

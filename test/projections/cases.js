@@ -9,7 +9,7 @@ const UNITY = {name: 'unity', type: 'scale', factor: 1};
 
 function getUnit(code) {
   if ([8805, 8815, 8819, 1038].includes(code)) return UNITY;
-  return [8806, 8807, 8816, 8817, 8826, 8827, 1039].includes(code) ? METRE : DEGREE;
+  return [8806, 8807, 8816, 8817, 8826, 8827, 1039, 8840, -1].includes(code) ? METRE : DEGREE;
 }
 
 /** A CRS with axes east and north, from values in degrees and metres by parameter code. */
@@ -74,8 +74,59 @@ const hotine = (latitude, azimuth, angle) => ({
   ...{8806: 1000, 8807: -2000, 8816: 1000, 8817: -2000},
 });
 
+/** The maps of the world that have no parameters but a central meridian and a false origin. */
+export const PLAIN_WORLDS = [
+  ...[
+    'eck1',
+    'eck2',
+    'eck3',
+    'eck4',
+    'eck5',
+    'eck6',
+    'wag1',
+    'wag2',
+    'wag4',
+    'wag5',
+    'wag6',
+    'wag7',
+  ],
+  ...['crast', 'qua_aut', 'mbtfpq', 'hammer', 'aitoff', 'vandg', 'goode', 'igh', 'igh_o', 'times'],
+  ...['natearth', 'natearth2', 'patterson', 'comill', 'gall', 'mill', 'mill_authalic'],
+].map((name) => `PROJ:${name}`);
+const cone = (first, second) => ({
+  8821: 20,
+  8822: 10,
+  8823: first,
+  8824: second,
+  8826: 1000,
+  8827: -2000,
+});
+const through = (lon1, lat1, lon2, lat2) => ({
+  ...{'-2': lat1, '-3': lon1, '-4': lat2, '-5': lon2},
+  ...{8806: 1000, 8807: -2000, 8816: 1000, 8817: -2000},
+});
+
 /** Method, parameters and area. Each is run on WGS 84 and on a sphere. */
 const DEFINITIONS = [
+  ...PLAIN_WORLDS.map((method) => [method, CENTRED, WORLD]),
+  ['PROJ:wag3', {...CENTRED, '-6': 30}, WORLD],
+  ['PROJ:wink1', {...CENTRED, 8823: 50.467}, WORLD],
+  ['PROJ:wink2', {...CENTRED, 8823: 50.467}, WORLD],
+  ['PROJ:loxim', at(40), WORLD],
+  ['PROJ:peirce_square', {...at(90), 8805: 1}, WORLD],
+  ['PROJ:peirce_diamond', {...at(90), 8805: 1}, WORLD],
+  ['PROJ:spilhaus', hotine(-49.56, 40.18, 45), WORLD],
+  ['EPSG:1119', cone(30, 60), WORLD],
+  ['EPSG:1119', cone(-40, -40), WORLD],
+  ['PROJ:gstm', scaledAt(-21), [-50, -80, 70, 80]],
+  ['PROJ:omerc_2p', {...through(5, 30, 25, 50), 8811: 40, 8815: 0.999}, [-30, 10, 50, 70]],
+  ['PROJ:omerc_2p', {...through(170, -20, -160, -50), 8811: -30, 8815: 1}, [140, -70, 220, 10]],
+  ['PROJ:tpeqd', through(-20, 10, 60, 55), [-110, -30, 130, 90]],
+  ['PROJ:gnom', at(40), [-40, 0, 60, 90]],
+  ['PROJ:gnom', at(-90), [-180, -90, 180, -10]],
+  ['EPSG:9838', {8834: 40, 8835: 10, 8840: 3e6, 8806: 1000, 8807: -2000}, [-15, 20, 35, 60]],
+  ['PROJ:geos_x', {...CENTRED, '-1': 35786023}, [-50, -60, 70, 60]],
+  ['PROJ:geos_y', {...CENTRED, '-1': 35785831}, [-50, -60, 70, 60]],
   ['PROJ:moll', CENTRED, WORLD],
   ['PROJ:robin', CENTRED, WORLD],
   ['PROJ:sinu', CENTRED, WORLD],

@@ -9,7 +9,8 @@ import {CASES, WORLD, createProjector, measureGround} from './cases.js';
 
 const DEGREE = Math.PI / 180;
 /** Cylinders, whose maps repeat sideways. */
-const REPEATING = /:(1024|1026|1028|1029|9804|9805|9823|9834|9835|9841|9842)$/;
+const REPEATING =
+  /:(1024|1026|1028|1029|9804|9805|9823|9834|9835|9841|9842|mill\w*|comill|gall|patterson)$/;
 
 const cross = (xs, ys) => xs.flatMap((x) => ys.map((y) => [x, y]));
 const bothSigns = (values) => values.flatMap((value) => [value, -value]);

@@ -1,5 +1,4 @@
 /** Fits the parameters in a text to a method, so that none is dropped and none is missing. */
-import common from '../../catalog/generated/common.js';
 import type {Method, Named} from '../../catalog/model.js';
 import {quote} from '../../errors.js';
 import type {Parameter} from '../../geodesy/parameters.js';
@@ -10,13 +9,16 @@ import {getRole, PARAMETER_ROLES} from '../../projections/parameter-roles.js';
 import {refuseCrs, refuseParameter} from '../errors.js';
 import type {Conversion} from '../model.js';
 import {findMethodByName} from './methods.js';
-import {getDefaultUnit} from './parameters.js';
+import {getDefaultUnit, getParameterName} from './parameters.js';
 import {convertUnit, DEGREES} from './units.js';
 
-function toParameter(code: number, parameter: ParsedParameter | undefined): Parameter {
+function toParameter(
+  code: number,
+  name: string,
+  parameter: ParsedParameter | undefined,
+): Parameter {
   const role = getRole(code);
   const implied = getDefaultUnit(role);
-  const name = common.parameters[code];
   if (!parameter) return {code, name, value: role === 'scale' ? 1 : 0, unit: implied};
   const {value, unit} = parameter;
   if (unit.type !== implied.type)
@@ -61,11 +63,13 @@ function fit(
     refuseParameter(parameter, `which the projection ${method.name} does not take`);
   }
   const missing = method.required?.find((code) => !taken[codes.indexOf(code)]);
-  if (missing) refuseCrs(`lacks the parameter "${common.parameters[missing]}" of ${method.name}`);
+  if (missing) refuseCrs(`lacks the parameter "${getParameterName(missing)}" of ${method.name}`);
   return {
     name,
     method: {id: method.id, name: method.name},
-    parameters: codes.map((code, i) => toParameter(code, taken[i])),
+    parameters: codes.map((code, i) =>
+      toParameter(code, method.parameterNames?.[code] ?? getParameterName(code), taken[i]),
+    ),
   };
 }
 

@@ -2,6 +2,7 @@
 import common from '../../catalog/generated/common.js';
 import type {Parameters, Unit} from '../../geodesy/parameters.js';
 import type {ParsedParameter} from '../../projections/dialects/rule.js';
+import {PARAMETER_NAMES} from '../../projections/parameter-codes.js';
 import {
   getRoleEntries,
   PARAMETER_ROLES,
@@ -16,9 +17,14 @@ const ROLE_OF_NAME = new Map(
     wkt1.map((name) => [toNameKey(name), role] as const),
   ),
 );
+const NAMES = {...PARAMETER_NAMES, ...common.parameters};
 const CODE_OF_NAME = new Map(
-  Object.entries(common.parameters).map(([code, name]) => [toNameKey(name), Number(code)]),
+  Object.entries(NAMES).map(([code, name]) => [toNameKey(name), Number(code)]),
 );
+
+export function getParameterName(code: number): string {
+  return NAMES[code];
+}
 
 /** The units of parameters that state none. */
 export type ImpliedUnits = Readonly<Record<'angle' | 'length', Unit>>;

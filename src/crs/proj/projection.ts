@@ -14,7 +14,7 @@ import {listNamedMethods, readVariant, type NamedMethod} from '../parsed/methods
 import {ParsedParameterList} from '../parsed/parameter-list.js';
 import {getDefaultUnit} from '../parsed/parameters.js';
 import {DEGREES, UNITY} from '../parsed/units.js';
-import {getArgumentNumber, parseAngle, type ProjArguments} from './arguments.js';
+import {getArgumentNumber, lookUp, parseAngle, type ProjArguments} from './arguments.js';
 
 const PROJ_NAMES = listNamedMethods('proj');
 
@@ -35,9 +35,7 @@ function takeParameters(rest: ProjArguments): ParsedParameter[] {
 
 /** Takes the flag, if any, that tells apart the methods of one name. */
 function findMethod(word: string, rest: ProjArguments): NamedMethod<'proj'> | undefined {
-  const named = PROJ_NAMES.filter(
-    ({name}) => name.name === word && !(name.unless && rest.has(name.unless)),
-  );
+  const named = PROJ_NAMES.filter(({name}) => name.name === word);
   return (
     named.find(({name: {flag}}) => flag && rest.takeFlag(...flag)) ??
     named.find(({name}) => !name.flag)
@@ -77,6 +75,12 @@ function createRuleInput(methodId: string, rest: ProjArguments, axes: string): P
     takeNumber(key) {
       const argument = rest.take(key);
       return argument && {...argument, value: getArgumentNumber(argument), unit: UNITY};
+    },
+    takeWord(key, words) {
+      const argument = rest.take(key);
+      return argument
+        ? lookUp(Object.fromEntries(words.map((word) => [word, word])), argument)
+        : words[0];
     },
     ignore: (key) => void rest.take(key),
     refuse: refuseCrs,

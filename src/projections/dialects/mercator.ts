@@ -83,10 +83,20 @@ export const readHotine: ReadRule<RuleInput> = (parameters, {methodId}) => [
   parameters.withDefaults({skew: parameters.get('azimuth') ?? 0}),
 ];
 
-export const readProjHotine: ReadRule<ProjRuleInput> = (parameters, input) =>
-  parameters.find('azimuth')
+/** Beside `+gamma`, PROJ reads a CRS with no `+alpha` as having an azimuth of zero. */
+export const readProjHotine: ReadRule<ProjRuleInput> = (parameters, input) => {
+  if (parameters.find('firstLongitude') ?? parameters.find('secondParallel'))
+    return readTwoPoints(parameters, {methodId: 'PROJ:omerc_2p'});
+  return (parameters.find('azimuth') ?? parameters.find('skew'))
     ? readHotine(parameters, input)
     : input.refuse('has +proj=omerc and no +alpha', 'Give the azimuth.');
+};
+
+/** A PROJ string has the keys of standard parallels for the latitudes of two points. */
+export const readTwoPoints: ReadRule<RuleInput> = (parameters, {methodId}) => [
+  methodId,
+  parameters.withRole('parallel', 'firstLatitude').withRole('secondParallel', 'secondLatitude'),
+];
 
 /** Esri has other names for an oblique Mercator whose grid has north up at the centre. */
 export const writeIfNorthUp: WriteRule = (parameters) =>

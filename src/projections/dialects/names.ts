@@ -31,8 +31,6 @@ interface DialectName<Name, Input> {
 export interface ProjName extends DialectName<string, ProjRuleInput> {
   /** The name means this method only beside a flag, in any of these spellings. */
   readonly flag?: readonly string[];
-  /** Beside this key, the name means a method that is not in the table. */
-  readonly unless?: string;
   /** The parameters that PROJ has built in. */
   readonly fixed?: ByRole<number>;
 }
@@ -47,6 +45,8 @@ export interface Wkt1Name extends DialectName<string, Wkt1RuleInput> {
   /** By role or name, parameters that are written although the method lacks them. */
   readonly constants?: Readonly<Record<string, number>>;
   readonly write?: RuleName<WriteRule>;
+  /** Set if GDAL tells the method only by a PROJ string beside the name. */
+  readonly needsProjString?: boolean;
   readonly extension?: RuleName<ExtensionRule>;
 }
 

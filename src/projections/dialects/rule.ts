@@ -53,6 +53,8 @@ export interface ProjRuleInput extends RuleInput {
   /** These use up an argument of the string, which is refused if any is left. */
   takeFlag(key: string): boolean;
   takeNumber(key: string): ParsedParameter | undefined;
+  /** Takes a term whose value is one of some words. If it is absent, the first is meant. */
+  takeWord<Word extends string>(key: string, words: readonly Word[]): Word;
   ignore(key: string): void;
   /** `problem` has the string as its subject. */
   refuse(problem: string, cure: string): never;

@@ -6,3 +6,4 @@ export * from './azimuthal.js';
 export * from './conic.js';
 export * from './mercator.js';
 export * from './transverse-mercator.js';
+export * from './world.js';

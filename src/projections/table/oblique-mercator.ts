@@ -21,8 +21,7 @@ function writeHotine(name: string): ProjWriter {
 }
 
 const HOTINE_KEYS = {...CENTRE_KEYS, alpha: codes.CENTRE_AZIMUTH, gamma: codes.GRID_ANGLE};
-// An oblique Mercator through two points is another method than EPSG's.
-const OMERC: ProjName = {name: 'omerc', unless: 'lon_1', read: 'readProjHotine'};
+const OMERC: ProjName = {name: 'omerc', read: 'readProjHotine'};
 const SWISS = {defaults: {azimuth: 90}, read: 'readHotine'} as const;
 const WKT1_HOTINE = {parameters: WKT1_CENTRE, read: 'readHotine'} as const;
 const ESRI_NORTH_UP = {...WKT1_HOTINE, write: 'writeIfNorthUp'} as const;
