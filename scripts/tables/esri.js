@@ -53,9 +53,29 @@ export function readDefinition(text, systems, names) {
   );
   if (keys.length === 0) throw new Error(`No coordinate system fits ${text}`);
   if (!method.id.startsWith(UNLISTED)) names.methods.set(toKey(method.id), method.name);
-  const rows = parameters.map(({code, name, value, unit}) => [code || name, value, toKey(unit.id)]);
+  const rows = parameters.map(({code, name, value, unit}) => [code || name, value, toKey(unit.id), name]);
   // The lowest codes are the latest and oddest; 4400 is the plain easting and northing.
   return {axes: keys.includes(4400) ? 4400 : keys[0], projection: ['', toKey(method.id), rows]};
+}
+
+/**
+ * Every page loads the common table. So the names of methods that no CRS of EPSG uses go into the rows
+ * instead, as do those of parameters that it lacks.
+ */
+export function moveRareNames(crss, names) {
+  const projected = [...crss].filter(([, {projection}]) => projection);
+  const isEpsg = ([key]) => typeof key === 'number';
+  const usual = new Set(projected.filter(isEpsg).map(([, {projection}]) => projection[1]));
+  const methodNames = new Map(names.methods);
+  for (const [, crs] of projected) {
+    const [name, method, rows] = crs.projection;
+    const isKnown = ([code, , , own]) => !own || own === code || own === names.parameters.get(code);
+    crs.projection = [name, method, rows.map((row) => (isKnown(row) ? row.slice(0, 3) : row))];
+    if (!usual.has(method) && methodNames.has(method)) {
+      crs.projection.push(methodNames.get(method));
+      names.methods.delete(method);
+    }
+  }
 }
 
 /** Esri turns a Transverse Mercator to face south by a scale below zero; EPSG has a method for it. */

@@ -5,7 +5,7 @@ import {join} from 'node:path';
 import {readAreas} from './areas.js';
 import {addCoverage} from './coverage.js';
 import {compareKeys, groupBy, openDatabase} from './database.js';
-import {readAdoptedDatums} from './esri.js';
+import {moveRareNames, readAdoptedDatums} from './esri.js';
 import {createIndexes} from './indexes.js';
 import {readUnits} from './measures.js';
 import {readOperations} from './operations.js';
@@ -39,6 +39,7 @@ const axes = readAxes(query);
 const verticals = readVerticals(query);
 const crss = readCrss(query, {datums, adopted, axes, verticals}, areasOf, names);
 const {operations, pinned} = readOperations(query, crss, areasOf, names);
+moveRareNames(crss, names);
 
 // Esri's ellipsoids go with their datums, to keep the common table small.
 const isEpsg = (key) => typeof key === 'number';

@@ -29,9 +29,9 @@ export function getUnit(key: Key): Unit {
 /** Begins the id of a method that we know only by its name in WKT1, which follows. */
 export const UNLISTED = 'WKT1:';
 
-export function getMethod(key: Key): Method {
+export function getMethod(key: Key, name = common.methods[key]): Method {
   const id = toId(key);
-  return {id, name: id.startsWith(UNLISTED) ? id.slice(UNLISTED.length) : common.methods[key]};
+  return {id, name: id.startsWith(UNLISTED) ? id.slice(UNLISTED.length) : name};
 }
 
 export function getEllipsoid(reference: EllipsoidReference): Ellipsoid {
@@ -49,7 +49,7 @@ export function getParameters(rows: readonly ParameterRow[]): Parameter[] {
   return rows.map((row) => {
     const code = row[0];
     return typeof code === 'number'
-      ? {code, name: common.parameters[code], value: row[1], unit: getUnit(row[2])}
+      ? {code, name: row[3] ?? common.parameters[code], value: row[1], unit: getUnit(row[2])}
       : {code: 0, name: code, value: row[1], unit: getUnit(row[2])};
   });
 }

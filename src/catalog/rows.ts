@@ -7,8 +7,8 @@ export type {Key};
 
 type Table<Row> = Readonly<Record<Key, Row>>;
 
-/** A parameter that EPSG has no code for goes by its name. */
-export type ParameterRow = readonly [code: number | string, value: number, unit: Key];
+/** That of a method which we lack goes by its name. Others have one only if the common table does not. */
+export type ParameterRow = readonly [code: number | string, value: number, unit: Key, name?: string];
 
 export type EllipsoidRow = readonly [name: string, metres: number, inverseFlattening: number];
 
@@ -57,7 +57,7 @@ export type CrsRow = EntryRow &
         readonly type: 'projected';
         readonly base: Key;
         readonly axes: Key;
-        readonly projection: readonly [name: string, method: Key, readonly ParameterRow[]];
+        readonly projection: readonly [name: string, method: Key, readonly ParameterRow[], methodName?: string];
       }
     | {
         readonly type: 'compound';

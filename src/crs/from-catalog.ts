@@ -59,7 +59,7 @@ export function readCrsRow(
   const base = getBase(shard, row.base) as GeodeticCrs;
   const projection = {
     name: row.projection[0] || name,
-    method: getMethod(row.projection[1]),
+    method: getMethod(row.projection[1], row.projection[3]),
     parameters: getParameters(row.projection[2]),
   };
   return {

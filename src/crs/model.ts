@@ -35,12 +35,32 @@ export interface VerticalCrs extends Named {
   readonly geoid?: StatedGeoid;
 }
 
+/** The rotated pole of weather and climate models. All are degrees. */
+export interface RotatedPole {
+  /** Where the true north pole lies in the rotated coordinates: `+o_lat_p` and `+o_lon_p`. */
+  readonly latitude: number;
+  readonly longitude: number;
+  /** The true longitude of the rotated south pole: `+lon_0`. */
+  readonly centralMeridian: number;
+}
+
+/** How a CRS counts longitudes and latitudes, where that is not as its datum does. */
+export interface Graticule {
+  /** Only in a geographic CRS. */
+  readonly rotatedPole?: RotatedPole;
+  /** `+lon_wrap`: a geographic CRS's longitudes lie within 180° of this one. */
+  readonly lonWrap?: number;
+  /** `+over`: longitudes are not brought back to within 180° of the central meridian. */
+  readonly over?: true;
+}
+
 interface CrsBase extends Named {
   readonly datum: Datum;
   /** In the authority's order. */
   readonly axes: readonly Axis[];
   readonly areas: readonly Area[];
   readonly deprecated?: boolean;
+  readonly graticule?: Graticule;
   /** Present if the CRS is compound. All else then describes its horizontal part. */
   readonly compound?: {
     readonly horizontal: Named;

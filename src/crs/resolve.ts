@@ -3,6 +3,7 @@ import {OlDatumError} from '../errors.js';
 import {loadProjectionMethod} from '../projections/load.js';
 import {fromPublicCrs, toPublicCrs, type AnyCrs} from './compound.js';
 import {findCrs} from './from-catalog.js';
+import {loadGraticuleSteps} from './graticule.js';
 import type {Crs, CrsLike} from './model.js';
 
 /** These may stand beside `+init=epsg:25830` without changing it. */
@@ -30,6 +31,7 @@ async function getCrs(id: string): Promise<AnyCrs> {
 /** Loads what it takes to run it. */
 async function prepare(crs: Crs): Promise<Crs> {
   if (crs.type === 'projected') await loadProjectionMethod(crs.projection.method.id);
+  if (crs.graticule) await loadGraticuleSteps();
   return crs;
 }
 

@@ -25,6 +25,8 @@ export interface Step {
   readonly proj?: readonly ProjStep[];
   /** Those for `inverse`, where they are not the same steps run backwards. */
   readonly inverseProj?: readonly ProjStep[];
+  /** A warning, where other software would give another result for the same definition. */
+  readonly caveat?: string;
   readonly forward: Kernel;
   readonly inverse: Kernel;
 }

@@ -1,6 +1,6 @@
 import {RootFinder} from '../geodesy/root-finder.js';
 import {getLatitude} from './domain.js';
-import type {Graticule, Parallel} from './straight-parallels.js';
+import type {ParallelLayout, Parallel} from './straight-parallels.js';
 
 /** A map that is drawn by an angle θ, for which some f(θ) is in proportion to sin φ. */
 interface AngleFormulas {
@@ -14,7 +14,7 @@ interface AngleFormulas {
   readonly fromY: (angle: RootFinder, parallel: Parallel) => void;
 }
 
-export function createAngleGraticule({atPole, evaluate, draw, fromY}: AngleFormulas): Graticule {
+export function createAngleLayout({atPole, evaluate, draw, fromY}: AngleFormulas): ParallelLayout {
   const angle = new RootFinder(0, 1.6, evaluate);
   return {
     fromLatitude(parallel) {

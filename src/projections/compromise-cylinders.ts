@@ -1,8 +1,8 @@
 /** Miller's and Gall's cylinders around a sphere, and the Times, which is Gall's with bent meridians. */
 import type {ProjectionFactory} from './projection.js';
-import {createStraightParallels, type Graticule, type Parallel} from './straight-parallels.js';
+import {createStraightParallels, type ParallelLayout, type Parallel} from './straight-parallels.js';
 
-const MILLER: Graticule = {
+const MILLER: ParallelLayout = {
   fromLatitude(parallel) {
     parallel.width = 1;
     parallel.y = Math.asinh(Math.tan(0.8 * parallel.latitude)) / 0.8;
@@ -17,7 +17,7 @@ const MILLER: Graticule = {
 export const createMiller: ProjectionFactory = ({a}) => createStraightParallels(a, MILLER, true);
 
 /** Parallels as they are seen from the opposite point of the equator. `setWidth` may read y. */
-function spaceStereographically(height: number, setWidth: (parallel: Parallel) => void): Graticule {
+function spaceStereographically(height: number, setWidth: (parallel: Parallel) => void): ParallelLayout {
   return {
     fromLatitude(parallel) {
       parallel.y = height * Math.tan(parallel.latitude / 2);

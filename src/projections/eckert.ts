@@ -4,7 +4,7 @@
  */
 import {QUARTER_TURN} from '../geodesy/angles.js';
 import {RootFinder} from '../geodesy/root-finder.js';
-import {createAngleGraticule} from './auxiliary-angle.js';
+import {createAngleLayout} from './auxiliary-angle.js';
 import {getLatitude} from './domain.js';
 import type {ProjectionFactory} from './projection.js';
 import {getArcExcess} from './pseudocylindrical.js';
@@ -85,7 +85,7 @@ export const createEckertV: ProjectionFactory = ({a}) =>
 export const createEckertVI: ProjectionFactory = ({a}) =>
   createStraightParallels(
     a,
-    createAngleGraticule({
+    createAngleLayout({
       atPole: 1 + QUARTER_TURN,
       evaluate(angle) {
         angle.value = angle.x + Math.sin(angle.x);

@@ -2,7 +2,7 @@
  * Equal-area maps of a sphere whose meridians are parabolas or curves of the fourth order: Snyder and
  * Voxland (1989), "An Album of Map Projections".
  */
-import {createAngleGraticule} from './auxiliary-angle.js';
+import {createAngleLayout} from './auxiliary-angle.js';
 import type {ProjectionFactory} from './projection.js';
 import {createStraightParallels} from './straight-parallels.js';
 
@@ -40,7 +40,7 @@ export const createFlatPolarQuartic: ProjectionFactory = ({a}) => {
   const height = Math.sqrt(12 / (2 + Math.SQRT2));
   return createStraightParallels(
     a,
-    createAngleGraticule({
+    createAngleLayout({
       atPole: 1 + Math.SQRT1_2,
       evaluate(angle) {
         angle.value = Math.sin(angle.x / 2) + Math.sin(angle.x);

@@ -1,4 +1,4 @@
-import type {EllipsoidConstants} from '../geodesy/ellipsoid.js';
+import type {Ellipsoid, EllipsoidConstants} from '../geodesy/ellipsoid.js';
 import type {Parameters} from '../geodesy/parameters.js';
 import type {ProjStep} from '../geodesy/proj-string.js';
 import type {RuleName, DialectNames} from './dialects/names.js';
@@ -45,6 +45,10 @@ interface MethodFormulas {
   readonly signs?: readonly [easting: number, northing: number];
   /** For a spherical method, the radius it takes on an ellipsoid. Latitudes are kept as they are. */
   readonly getRadius?: (ellipsoid: EllipsoidConstants, parameters: Parameters) => number;
+  /** Set if longitudes are not brought within 180° of the central meridian, nor of Greenwich. */
+  readonly isOver?: boolean;
+  /** The warning to give if other software runs it otherwise on an ellipsoid. */
+  readonly getCaveat?: (ellipsoid: Ellipsoid) => string | undefined;
   /** Where another method draws the same map: that one's formulas and values, so that the two cancel. */
   readonly getEquivalent?: (
     values: ProjParameters,
@@ -70,6 +74,8 @@ interface MethodConventions {
   readonly directions?: readonly string[];
   /** The method that a PROJ string means when it gives this one, unscaled, a sphere beside its datum. */
   readonly onProjSphere?: string;
+  /** Set if on an ellipsoid PROJ's versions read its names differently, so that it needs a PROJ string. */
+  readonly isReadVariously?: boolean;
   /** Set if on a sphere it is written in WKT1 as the method that it is the spherical form of. */
   readonly sharesWkt1NamesOnSphere?: boolean;
 }

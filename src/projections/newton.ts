@@ -33,7 +33,7 @@ export function createSolvedProjection({a}: EllipsoidConstants, formula: Formula
     forward(points, i) {
       const latitude = points[i + 1];
       const excess = Math.max(
-        Math.abs(points[i]) - maxLongitude,
+        maxLongitude < Math.PI ? Math.abs(points[i]) - maxLongitude : 0,
         south - latitude,
         latitude - north,
       );

@@ -38,7 +38,7 @@ export const PARAMETER_ROLES = {
   longitude: role(
     'angle',
     [8802, 8812, 8822, 8830, 8833, own.TOPOCENTRIC_LONGITUDE],
-    ['central_meridian', 'longitude_of_center', 'longitude_of_origin'],
+    ['central_meridian', 'longitude_of_center', 'longitude_of_origin', 'lon_0'],
     ['lonc', 'lon_0'],
     [3080, 3084, 3088, 3095],
   ),
@@ -73,8 +73,8 @@ export const PARAMETER_ROLES = {
     ['k_0', 'k'],
     [3092, 3093],
   ),
-  easting: role('length', [8806, 8816, 8826], ['false_easting'], ['x_0'], [3082, 3086, 3090]),
-  northing: role('length', [8807, 8817, 8827], ['false_northing'], ['y_0'], [3083, 3087, 3091]),
+  easting: role('length', [8806, 8816, 8826], ['false_easting', 'x_0'], ['x_0'], [3082, 3086, 3090]),
+  northing: role('length', [8807, 8817, 8827], ['false_northing', 'y_0'], ['y_0'], [3083, 3087, 3091]),
   height: role(
     'length',
     [1039, own.VIEWPOINT_HEIGHT, own.SATELLITE_HEIGHT],

@@ -33,21 +33,19 @@ export function writeNorthern(name: string, key: string): ProjWriter {
 }
 
 /**
- * PROJ's Krovak has the Czech and Slovak ellipsoid and cone built in, whatever it is given. Its
+ * PROJ's Krovak has the Czech and Slovak cone built in, whatever it is given. Its
  * versions differ on the sign of a false origin.
  */
-export const writeKrovak: ProjWriter = ({values, ellipsoid, write}) => {
+export const writeKrovak: ProjWriter = ({values, write}) => {
   const {lat_0, lon_0, k_0, alpha, lat_1, x_0, y_0} = values;
-  const isBessel =
-    Math.abs(ellipsoid.a - 6377397.155) + Math.abs(ellipsoid.b - 6356078.96282) < 2e-4;
-  if (!isBessel || !areClose([alpha, lat_1], [30.2881397528, 78.5])) return undefined;
+  if (!areClose([alpha, lat_1], [30.2881397528, 78.5])) return undefined;
   const offset = x_0 === 0 && y_0 === 0 ? [] : [writeAffine({xoff: x_0, yoff: y_0})];
   return [write('krovak', {lat_0, lon_0, alpha, k_0}), ...offset];
 };
 
 /** PROJ has all of this grid's constants built in. */
-export const writeNewZealand: ProjWriter = ({values, ellipsoid, write}) =>
-  areClose([values.lon_0, values.x_0, values.y_0, ellipsoid.a], [173, 2510000, 6023150, 6378388])
+export const writeNewZealand: ProjWriter = ({values, write}) =>
+  areClose([values.lon_0, values.x_0, values.y_0], [173, 2510000, 6023150])
     ? [write('nzmg', values)]
     : undefined;
 

@@ -75,6 +75,7 @@ export function createProjectionStep(
   const constants = getEllipsoidConstants(figure);
   const projection = method.create(constants, parameters);
   const {forward, inverse} = projection;
+  const {isOver} = method;
   const bands = projection.isSymmetricConformal ? new Bands(projection, constants) : undefined;
   const meridian = getParameter(parameters, method.parameters.projKeys.lon_0);
   const {x_0: easting, y_0: northing} = values;
@@ -90,11 +91,12 @@ export function createProjectionStep(
       parameters: {...form.values, semiMajorAxis, inverseFlattening},
     },
     descriptions: [`Apply the projection ${label}`, `Undo the projection ${label}`],
+    caveat: method.getCaveat?.(ellipsoid),
     proj: writeProj(method, {values, ellipsoid: constants, parameters, write}),
     forward(points, length) {
       for (let i = 0; i < length; i += STRIDE) {
         points[i] -= meridian;
-        wrapInPlace(points, i);
+        if (!isOver) wrapInPlace(points, i);
         if (!bands?.forward(points, i)) forward(points, i);
         points[i] += easting;
         points[i + 1] += northing;
@@ -107,7 +109,7 @@ export function createProjectionStep(
         points[i + 1] -= northing;
         if (!bands?.inverse(points, i)) inverse(points, i);
         points[i] += meridian;
-        wrapInPlace(points, i);
+        if (!isOver) wrapInPlace(points, i);
         if (!isNear) points[i] = NaN;
       }
     },

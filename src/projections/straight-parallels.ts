@@ -17,15 +17,15 @@ export class Parallel {
   slope = NaN;
 }
 
-export interface Graticule {
+export interface ParallelLayout {
   /** Sets y and the width. */
   readonly fromLatitude: (parallel: Parallel) => void;
   /** Sets the latitude and the width. */
   readonly fromY: (parallel: Parallel) => void;
 }
 
-/** Completes a graticule whose `fromLatitude` also sets the slope. */
-export function solveForLatitude(fromLatitude: Graticule['fromLatitude']): Graticule {
+/** Completes a layout whose `fromLatitude` also sets the slope. */
+export function solveForLatitude(fromLatitude: ParallelLayout['fromLatitude']): ParallelLayout {
   const trial = new Parallel();
   const finder = new RootFinder(0, QUARTER_TURN, () => {
     trial.latitude = finder.x;
@@ -44,8 +44,8 @@ export function solveForLatitude(fromLatitude: Graticule['fromLatitude']): Grati
   };
 }
 
-/** Completes a graticule whose y is `spacing` times the latitude. */
-export function spaceEvenly(spacing: number, setWidth: (parallel: Parallel) => void): Graticule {
+/** Completes a layout whose y is `spacing` times the latitude. */
+export function spaceEvenly(spacing: number, setWidth: (parallel: Parallel) => void): ParallelLayout {
   return {
     fromLatitude(parallel) {
       parallel.y = spacing * parallel.latitude;
@@ -61,7 +61,7 @@ export function spaceEvenly(spacing: number, setWidth: (parallel: Parallel) => v
 /** @param isRepeating Whether the inverse takes any x, as that of a cylinder does. */
 export function createStraightParallels(
   radius: number,
-  {fromLatitude, fromY}: Graticule,
+  {fromLatitude, fromY}: ParallelLayout,
   isRepeating = false,
 ): Projection {
   const parallel = new Parallel();

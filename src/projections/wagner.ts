@@ -3,15 +3,15 @@
  * "Kartographische Netzentwürfe". His seventh is in `hammer.ts`.
  */
 import {getParameter} from '../geodesy/parameters.js';
-import {createAngleGraticule} from './auxiliary-angle.js';
+import {createAngleLayout} from './auxiliary-angle.js';
 import {getCylinderRadius} from './cylindrical.js';
 import {getLatitude} from './domain.js';
 import {TRUE_SCALE_LATITUDE} from './parameter-codes.js';
 import type {ProjectionFactory} from './projection.js';
-import {createStraightParallels, spaceEvenly, type Graticule} from './straight-parallels.js';
+import {createStraightParallels, spaceEvenly, type ParallelLayout} from './straight-parallels.js';
 
 /** A part of the Sinusoidal, where sin θ = m sin nφ. */
-function stretchSinusoidal(width: number, height: number, m: number, n: number): Graticule {
+function stretchSinusoidal(width: number, height: number, m: number, n: number): ParallelLayout {
   return {
     fromLatitude(parallel) {
       const angle = Math.asin(m * Math.sin(n * parallel.latitude));
@@ -27,8 +27,8 @@ function stretchSinusoidal(width: number, height: number, m: number, n: number):
 }
 
 /** A part of the Mollweide, where 2θ + sin 2θ = `atPole` sin φ. */
-function stretchMollweide(width: number, height: number, atPole: number): Graticule {
-  return createAngleGraticule({
+function stretchMollweide(width: number, height: number, atPole: number): ParallelLayout {
+  return createAngleLayout({
     atPole,
     evaluate(angle) {
       angle.value = 2 * angle.x + Math.sin(2 * angle.x);

@@ -55,6 +55,7 @@ async function findMatch(
 
 function getFallbackName(crs: SingleCrs): string {
   if (!isPlaceholder(crs.name)) return crs.name;
+  if (crs.graticule?.rotatedPole) return `${crs.datum.name} / Rotated pole`;
   return crs.type === 'projected'
     ? `${crs.base.name} / ${crs.projection.method.name}`
     : crs.datum.name;
@@ -66,6 +67,13 @@ export async function identifyOnDatum(
   claimed?: SingleCrs,
 ): Promise<SingleCrs> {
   const {crs, hasAxes} = parsed;
+  // No listed CRS wraps its longitudes otherwise, but one may tell its name and place.
+  if (crs.graticule && !crs.graticule.rotatedPole) {
+    const {graticule, ...plain} = crs;
+    const own = {...(await identifyOnDatum({...parsed, crs: plain}, claimed)), graticule};
+    delete own.id;
+    return own;
+  }
   const indexed = findIndexedDatum(crs.datum.id);
   const listed = await findCandidates(crs, indexed ? [indexed] : []);
   const match = indexed && (await findMatch(parsed, listed, claimed));

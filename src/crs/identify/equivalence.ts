@@ -1,5 +1,5 @@
 /** Whether two definitions give the same coordinates, however they are put. */
-import {DEGREE} from '../../geodesy/angles.js';
+import {DEGREE, wrapLongitude} from '../../geodesy/angles.js';
 import type {Ellipsoid} from '../../geodesy/ellipsoid.js';
 import type {Parameters} from '../../geodesy/parameters.js';
 import type {NormalParameters} from '../../projections/dialects/rule.js';
@@ -79,7 +79,15 @@ export function haveSameUnits({axes: first}: Crs, {axes: second}: Crs): boolean 
   );
 }
 
-/** Whether two CRSs differ at most by their datum and axes. */
+function haveSamePole(...crss: [Crs, Crs]): boolean {
+  const [one, other] = crss.map(({graticule}) => graticule?.rotatedPole);
+  if (!one || !other) return one === other;
+  return (['latitude', 'longitude', 'centralMeridian'] as const).every(
+    (key) => Math.abs(wrapLongitude((one[key] - other[key]) * DEGREE)) <= TOLERANCES.angle,
+  );
+}
+
+/** Whether two CRSs differ at most by their datum, their axes, and where their longitudes wrap. */
 export function haveSameProjection(first: Crs, second: Crs, isMethodAmbiguous = false): boolean {
   return first.type === 'projected' && second.type === 'projected'
     ? areProjectionsEqual(
@@ -88,5 +96,5 @@ export function haveSameProjection(first: Crs, second: Crs, isMethodAmbiguous = 
         first.datum.ellipsoid,
         isMethodAmbiguous,
       )
-    : first.type === second.type;
+    : first.type === second.type && haveSamePole(first, second);
 }

@@ -95,6 +95,11 @@ export class ProjArguments {
     return argument !== undefined && !/^f/i.test(argument.text ?? '');
   }
 
+  /** A term's value, without taking it. */
+  peek(key: string): string | undefined {
+    return this.#left.get(key)?.text;
+  }
+
   has(key: string): boolean {
     return this.#left.has(key);
   }

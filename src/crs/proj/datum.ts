@@ -166,7 +166,8 @@ export interface ProjDatum {
   readonly sphere?: ProjArgument;
 }
 
-export function readDatum(args: ProjArguments): ProjDatum {
+/** @param fallback The code of the ellipsoid for a string that has none. */
+export function readDatum(args: ProjArguments, fallback?: number): ProjDatum {
   const name = args.take('datum');
   const row = name && lookUp(DATUMS, name);
   const implied = row && getEllipsoid(row[1]);
@@ -175,8 +176,8 @@ export function readDatum(args: ProjArguments): ProjDatum {
   const rest = {primeMeridian: readMeridian(args.take('pm')), ...(shift && {shift})};
   if (!name || !row || !implied) {
     // With no word on the Earth at all, PROJ takes WGS 84.
-    const known =
-      ellipsoid || shift ? {name: 'unknown', ellipsoid: ellipsoid ?? WGS_84.ellipsoid} : WGS_84;
+    const own = ellipsoid ?? (fallback === undefined ? undefined : getEllipsoid(fallback));
+    const known = own || shift ? {name: 'unknown', ellipsoid: own ?? WGS_84.ellipsoid} : WGS_84;
     return {datum: {...known, ...rest}};
   }
   const datum = {id: `EPSG:${row[0]}`, name: getArgumentText(name), ellipsoid: implied, ...rest};

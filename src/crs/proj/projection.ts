@@ -87,6 +87,11 @@ function createRuleInput(methodId: string, rest: ProjArguments, axes: string): P
   };
 }
 
+/** The EPSG code of the ellipsoid that a projection is on if the string names none, unless WGS 84. */
+export function getDefaultEllipsoid(word: string): number | undefined {
+  return PROJ_NAMES.find(({name}) => name.name === word)?.name.ellipsoid;
+}
+
 /** Takes the projection's arguments. Call it last: a projection that we do not know takes them all. */
 export function readProjection(word: string, rest: ProjArguments, axes: string): Conversion {
   const given = takeParameters(rest);

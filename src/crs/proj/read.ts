@@ -13,12 +13,14 @@ import {createAxes, getBaseAxes, getDefaultAxes} from '../parsed/axes.js';
 import {createConversion} from '../parsed/conversion.js';
 import {mapHorizontal, withShift, type ParsedCrs} from '../parsed/crs.js';
 import {isWebSphere, WGS_84} from '../parsed/datum.js';
+import {withGraticule} from '../parsed/graticule.js';
 import {getRoleValue} from '../parsed/parameters.js';
 import {areUnitsEqual, DEGREES, METRE} from '../parsed/units.js';
 import {getArgumentText, ProjArguments, type ProjArgument} from './arguments.js';
 import {readDatum, readShift, type ProjDatum} from './datum.js';
+import {takeRotatedPole, takeWrapping} from './graticule.js';
 import {addHeights, takeHeights} from './heights.js';
-import {readProjection} from './projection.js';
+import {getDefaultEllipsoid, readProjection} from './projection.js';
 import {readUnit} from './units.js';
 
 const GEOGRAPHIC = ['longlat', 'latlong', 'lonlat', 'latlon'];
@@ -70,12 +72,14 @@ function readHorizontal(
   location: string,
 ): SingleCrs {
   const name = getArgumentText(proj).toLowerCase();
-  const parsedDatum = readDatum(args);
+  const parsedDatum = readDatum(args, getDefaultEllipsoid(name));
+  const isRotated =
+    name === 'ob_tran' && GEOGRAPHIC.includes(args.peek('o_proj')?.toLowerCase() ?? '');
   const identity = {name: 'unknown', areas: []};
   const getAxes = (unit: Unit): {direction: string; unit: Unit}[] =>
     [0, 1].map((i) => ({direction: DIRECTIONS[letters[i]], unit}));
 
-  if (GEOGRAPHIC.includes(name) || GEOCENTRIC.includes(name)) {
+  if (isRotated || GEOGRAPHIC.includes(name) || GEOCENTRIC.includes(name)) {
     const {datum, sphere} = parsedDatum;
     if (sphere) refuseParameter(sphere, 'which contradicts +datum');
     if (GEOCENTRIC.includes(name)) {
@@ -93,6 +97,7 @@ function readHorizontal(
       type: 'geographic',
       datum,
       axes: createAxes('geographic', getAxes(DEGREES), location),
+      ...(isRotated && {graticule: {rotatedPole: takeRotatedPole(args)}}),
     };
   }
   const unit = readUnit(args) ?? METRE;
@@ -114,13 +119,15 @@ function readInit(listed: AnyCrs, args: ProjArguments): ParsedCrs {
   const horizontal = getHorizontalCrs(listed);
   const unit = horizontal.type === 'geographic' ? undefined : readUnit(args);
   const heights = takeHeights(args);
+  const wrapping = takeWrapping(args);
   args.finish('+init alone');
   const axes = horizontal.axes.map((axis, i) => (unit && i < 2 ? {...axis, unit} : axis));
   const isKept = !unit || areUnitsEqual(unit, horizontal.axes[0].unit);
   const crs = isKept
     ? listed
     : {...mapHorizontal(listed, (one) => ({...one, axes})), name: `${listed.name} (${unit.name})`};
-  return withShift({crs: addHeights(crs, heights), hasAxes: true, isMethodAmbiguous: false}, shift);
+  const wrapped = mapHorizontal(crs, (one) => withGraticule(one, wrapping));
+  return withShift({crs: addHeights(wrapped, heights), hasAxes: true, isMethodAmbiguous: false}, shift);
 }
 
 /** `listed` is the CRS that the string's `+init` names, if it has one. */
@@ -147,7 +154,8 @@ export function readProjString(text: string, listed?: AnyCrs): ParsedCrs {
 
   const {letters, location} = readAxisLetters(args);
   const heights = takeHeights(args);
-  const horizontal = readHorizontal(proj, args, letters, location);
+  const wrapping = takeWrapping(args);
+  const horizontal = withGraticule(readHorizontal(proj, args, letters, location), wrapping);
   args.finish(`+proj=${getArgumentText(proj).slice(0, 60)}`);
 
   const name = cleanName(title?.[1] ?? '')

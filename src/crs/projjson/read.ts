@@ -1,11 +1,11 @@
 /** PROJJSON, the JSON form of WKT2. */
 import type {Area, Datum, Named} from '../../catalog/model.js';
 import type {Ellipsoid} from '../../geodesy/ellipsoid.js';
+import type {ParsedParameter} from '../../projections/dialects/rule.js';
 import {getHorizontalCrs, type SingleCrs} from '../compound.js';
 import {refuseCrs, refuseCrsType} from '../errors.js';
 import type {Conversion, GeodeticCrs, StatedGeoid, VerticalCrs} from '../model.js';
 import {createAxes, createAxis, getBaseAxes, type ParsedAxis} from '../parsed/axes.js';
-import {createNamedConversion} from '../parsed/conversion.js';
 import {createCompound, withShift, type ParsedCrs} from '../parsed/crs.js';
 import {
   createArea,
@@ -15,9 +15,12 @@ import {
   GREENWICH,
 } from '../parsed/datum.js';
 import {createGeoid, findGeoidFile, withGeoid} from '../parsed/geoid.js';
+import {readDerivation, withGraticule} from '../parsed/graticule.js';
 import {getImpliedUnit, identifyParameter, type ImpliedUnits} from '../parsed/parameters.js';
 import {createBoundShift} from '../parsed/shift.js';
 import {DEGREES, METRE} from '../parsed/units.js';
+import {readRemark} from '../proj/graticule.js';
+import {readNamedConversion} from '../proj/named-conversion.js';
 import {JsonNode} from './node.js';
 
 const DATUM_MEMBERS = ['datum', 'datum_ensemble'];
@@ -104,9 +107,10 @@ function readGeodetic(node: JsonNode): GeodeticCrs & SingleCrs {
   return {...readIdentity(node), type, datum: readDatum(node), axes};
 }
 
-function readConversion(node: JsonNode, units: ImpliedUnits): Conversion {
+/** Reads the parameters of a conversion. */
+function readParameters(node: JsonNode, units: ImpliedUnits): ParsedParameter[] {
   node.expectOnly('method', 'parameters');
-  const parameters = node.list('parameters').map((parameter) => {
+  return node.list('parameters').map((parameter) => {
     parameter.expectOnly('value', 'unit');
     const {id, name} = parameter.named;
     const {code, role} = identifyParameter(name, id);
@@ -120,7 +124,21 @@ function readConversion(node: JsonNode, units: ImpliedUnits): Conversion {
       unit,
     };
   });
-  return createNamedConversion(node.named.name, node.get('method').named, parameters);
+}
+
+function readConversion(node: JsonNode, units: ImpliedUnits): Conversion {
+  const parameters = readParameters(node, units);
+  return readNamedConversion(node.named.name, node.get('method').named, parameters);
+}
+
+function readDerived(node: JsonNode): SingleCrs {
+  node.expectOnly('base_crs', 'conversion', 'coordinate_system');
+  const {datum} = readGeodetic(node.get('base_crs'));
+  const [system, conversion] = [node.get('coordinate_system'), node.get('conversion')];
+  const axes = createAxes('geographic', readAxes(system), system.location);
+  const parameters = readParameters(conversion, {angle: axes[0].unit, length: METRE});
+  const graticule = readDerivation(conversion.get('method').named.name, parameters, conversion.location);
+  return {...readIdentity(node), type: 'geographic', datum, axes, graticule};
 }
 
 function readProjected(node: JsonNode): SingleCrs {
@@ -211,16 +229,21 @@ function readBound(node: JsonNode): ParsedCrs {
   );
 }
 
+const SINGLE_READERS = new Map([
+  ['ProjectedCRS', readProjected],
+  ['GeographicCRS', readGeodetic],
+  ['GeodeticCRS', readGeodetic],
+  ['DerivedGeographicCRS', readDerived],
+]);
+
 function readNode(node: JsonNode): ParsedCrs {
   const type = node.get('type').text;
   if (type === 'BoundCRS') return readBound(node);
   if (type === 'CompoundCRS') return readCompound(node);
-  const isProjected = type === 'ProjectedCRS';
-  if (!isProjected && type !== 'GeographicCRS' && type !== 'GeodeticCRS') {
-    refuseCrsType(type.slice(0, 60), node.location);
-  }
+  const read = SINGLE_READERS.get(type) ?? refuseCrsType(type.slice(0, 60), node.location);
+  const remarks = node.find('remarks');
   return {
-    crs: isProjected ? readProjected(node) : readGeodetic(node),
+    crs: withGraticule(read(node), readRemark(remarks?.isText ? remarks.text : undefined)),
     hasAxes: true,
     isMethodAmbiguous: false,
   };

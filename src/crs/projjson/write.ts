@@ -9,10 +9,12 @@ import {
   GRID_PARAMETER,
 } from '../bound.js';
 import type {AnyCrs, CompoundCrs} from '../compound.js';
+import {getDerivation} from '../derived.js';
 import {getParameterId, splitId} from '../ids.js';
-import type {Axis, Crs, VerticalCrs} from '../model.js';
+import type {Axis, Conversion, Crs, VerticalCrs} from '../model.js';
 import {getVerticalDatumName} from '../names.js';
 import {areUnitsEqual, convertUnit, DEGREES} from '../parsed/units.js';
+import {writeRemark} from '../proj/write.js';
 import {PLAIN_UNITS, UNIT_TYPES} from './node.js';
 
 const SCHEMA = 'https://proj.org/schemas/v0.5/projjson.schema.json';
@@ -99,6 +101,10 @@ function writeAxes(subtype: string, axes: readonly Axis[]): object {
   return {coordinate_system: {subtype, axis}};
 }
 
+function writeConversion({name, method, parameters}: Conversion): object {
+  return {name, method: writeMethod(method), parameters: parameters.map(writeParameter)};
+}
+
 function writeSingle(crs: Crs, areas: readonly Area[]): object {
   const {name, datum, axes} = crs;
   const isGeographic = crs.type === 'geographic';
@@ -106,17 +112,18 @@ function writeSingle(crs: Crs, areas: readonly Area[]): object {
     ...writeAxes(isGeographic ? 'ellipsoidal' : 'Cartesian', axes),
     ...writeAreas(areas),
     ...writeId(crs.id),
+    remarks: writeRemark(crs),
   };
+  const derivation = getDerivation(crs);
+  if (derivation) {
+    const [base, conversion] = [writeSingle(derivation.base, []), writeConversion(derivation.conversion)];
+    return {type: 'DerivedGeographicCRS', name, base_crs: base, conversion, ...end};
+  }
   if (crs.type !== 'projected') {
     const type = isGeographic ? 'GeographicCRS' : 'GeodeticCRS';
     return {type, name, ...writeDatum(datum, isGeographic ? axes[0].unit : DEGREES), ...end};
   }
-  const {method, parameters} = crs.projection;
-  const conversion = {
-    name: crs.projection.name,
-    method: writeMethod(method),
-    parameters: parameters.map(writeParameter),
-  };
+  const conversion = writeConversion(crs.projection);
   return {type: 'ProjectedCRS', name, base_crs: writeSingle(crs.base, []), conversion, ...end};
 }
 

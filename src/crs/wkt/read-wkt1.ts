@@ -1,10 +1,12 @@
 /** WKT1, as in OGC 01-009 and in the dialects of GDAL and Esri. */
 import type {Datum, PrimeMeridian, StatedShift} from '../../catalog/model.js';
+import {getEllipsoidConstants, type Ellipsoid} from '../../geodesy/ellipsoid.js';
 import type {Unit} from '../../geodesy/parameters.js';
 import {WEB_MERCATOR_METHOD} from '../../projections/dialects/mercator.js';
+import {findProjectionMethod} from '../../projections/methods.js';
 import {getHorizontalCrs, type SingleCrs} from '../compound.js';
 import {refuseCrs, refuseCrsType} from '../errors.js';
-import type {GeodeticCrs} from '../model.js';
+import type {GeodeticCrs, Graticule} from '../model.js';
 import {
   createAxes,
   getBaseAxes,
@@ -21,6 +23,7 @@ import {
   isWebSphere,
   WGS_84,
 } from '../parsed/datum.js';
+import {withGraticule} from '../parsed/graticule.js';
 import {getImpliedUnit, identifyParameter} from '../parsed/parameters.js';
 import {createGridShift, createToWgs84} from '../parsed/shift.js';
 import {convertUnit, DEGREES, METRE} from '../parsed/units.js';
@@ -107,10 +110,20 @@ function withLinearUnit(crs: SingleCrs, node: WktNode): SingleCrs {
   return unit ? withHeight(crs, readUnit(unit, 'length')) : crs;
 }
 
+/** Of the two extensions of a `GEOGCS`, `CENTER_LONG` only tells GDAL where a raster's longitudes wrap. */
+function readGraticule(node: WktNode): Graticule {
+  const extension = findChild(node, 'EXTENSION');
+  if (!extension || getText(extension).toUpperCase() !== 'PROJ4') {
+    findExtension(node, 'CENTER_LONG');
+    return {};
+  }
+  const {type, graticule = {}} = getHorizontalCrs(readProjString(getText(extension, 1)).crs);
+  if (type !== 'geographic') refuseCrs(`has a projection in the EXTENSION ${extension.location}`);
+  return graticule;
+}
+
 function readGeographic(node: WktNode): ParsedCrs<SingleCrs> {
   expectOnly(node, 1, ['DATUM', 'PRIMEM', 'UNIT', 'LINUNIT', 'AXIS', 'EXTENSION']);
-  // This only tells GDAL where a raster's longitudes wrap.
-  findExtension(node, 'CENTER_LONG');
   const unit = readUnit(getChild(node, 'UNIT'), 'angle');
   const parsedAxes = readAxes(node, unit);
   const hasAxes = parsedAxes.length > 0;
@@ -124,7 +137,7 @@ function readGeographic(node: WktNode): ParsedCrs<SingleCrs> {
     datum: readDatum(node, unit),
     axes,
   };
-  return {crs: withLinearUnit(crs, node), hasAxes, isMethodAmbiguous: true};
+  return {crs: withLinearUnit(withGraticule(crs, readGraticule(node)), node), hasAxes, isMethodAmbiguous: true};
 }
 
 /** WKT1 has no words for geocentric directions, so its `AXIS` nodes say nothing. */
@@ -139,16 +152,30 @@ function readGeocentric(node: WktNode): ParsedCrs {
   };
 }
 
+/** Whether a CRS is on the very sphere that its method would take for an ellipsoid. */
+function isSphereOf(crs: SingleCrs, ellipsoid: Ellipsoid): boolean {
+  if (crs.type !== 'projected' || ellipsoid.inverseFlattening === 0) return false;
+  const {method, parameters} = crs.projection;
+  const getRadius = findProjectionMethod(method.id)?.getRadius;
+  const semiMajorAxis = getRadius?.(getEllipsoidConstants(ellipsoid), parameters) ?? NaN;
+  const {ellipsoid: own} = crs.datum;
+  return own.inverseFlattening === 0 && Math.abs(own.semiMajorAxis - semiMajorAxis) < 1e-4;
+}
+
 /** GDAL adds a PROJ string where WKT1 cannot say what is meant, and that string then rules. */
 function readProjExtension(node: WktNode, extension: WktNode, base: GeodeticCrs): ParsedCrs {
   const {crs} = readProjString(getText(extension, 1));
-  const {type, datum} = getHorizontalCrs(crs);
-  if (type !== 'projected') refuseCrs(`has no projection in the EXTENSION ${extension.location}`);
-  const onBase = areEllipsoidsNear(datum.ellipsoid, base.datum.ellipsoid)
-    ? mapHorizontal(crs, (one) => ({...one, base, datum: base.datum}))
-    : crs;
+  const stated = getHorizontalCrs(crs);
+  const {type, datum, graticule} = stated;
+  if (type !== 'projected' && !graticule?.rotatedPole)
+    refuseCrs(`has no projection in the EXTENSION ${extension.location}`);
+  const isBaseSphere = isSphereOf(stated, base.datum.ellipsoid);
+  const onBase =
+    isBaseSphere || areEllipsoidsNear(datum.ellipsoid, base.datum.ellipsoid)
+      ? mapHorizontal(crs, (one) => ({...one, ...(type === 'projected' && {base}), datum: base.datum}))
+      : crs;
   const parsed = {crs: {...onBase, ...readNamed(node)}, hasAxes: true, isMethodAmbiguous: true};
-  return withShift(parsed, datum.shift);
+  return withShift(parsed, isBaseSphere && datum.shift?.grids?.join() === '@null' ? undefined : datum.shift);
 }
 
 function readProjected(node: WktNode): ParsedCrs {

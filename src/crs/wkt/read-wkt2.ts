@@ -1,17 +1,20 @@
 /** WKT2, as in ISO 19162:2015 and 2019. */
 import type {Area, Datum, Named} from '../../catalog/model.js';
 import type {Unit} from '../../geodesy/parameters.js';
+import type {ParsedParameter} from '../../projections/dialects/rule.js';
 import {getHorizontalCrs, type SingleCrs} from '../compound.js';
 import {refuseCrs, refuseCrsType} from '../errors.js';
 import type {Conversion, GeodeticCrs, StatedGeoid, VerticalCrs} from '../model.js';
 import {createAxes, createAxis, getBaseAxes, type ParsedAxis} from '../parsed/axes.js';
-import {createNamedConversion} from '../parsed/conversion.js';
 import {createCompound, withShift, type ParsedCrs} from '../parsed/crs.js';
 import {createArea, createMeridian, GREENWICH} from '../parsed/datum.js';
 import {createGeoid, findGeoidFile, withGeoid} from '../parsed/geoid.js';
+import {readDerivation, withGraticule} from '../parsed/graticule.js';
 import {getImpliedUnit, identifyParameter, type ImpliedUnits} from '../parsed/parameters.js';
 import {createBoundShift} from '../parsed/shift.js';
-import {convertUnit, DEGREES} from '../parsed/units.js';
+import {convertUnit, DEGREES, METRE} from '../parsed/units.js';
+import {readRemark} from '../proj/graticule.js';
+import {readNamedConversion} from '../proj/named-conversion.js';
 import {
   ELLIPSOIDS,
   expectOnly,
@@ -119,9 +122,10 @@ function readGeodetic(node: WktNode): GeodeticCrs & SingleCrs {
   return {...readIdentity(node), type, datum, axes};
 }
 
-function readConversion(node: WktNode, units: ImpliedUnits): Conversion {
+/** Reads the parameters of a conversion. */
+function readParameters(node: WktNode, units: ImpliedUnits): ParsedParameter[] {
   expectOnly(node, 1, [...METHODS, 'PARAMETER']);
-  const parameters = getChildren(node, 'PARAMETER').map((parameter) => {
+  return getChildren(node, 'PARAMETER').map((parameter) => {
     expectOnly(parameter, 2, UNITS);
     const {id, name} = readNamed(parameter);
     const {code, role} = identifyParameter(name, id);
@@ -129,7 +133,32 @@ function readConversion(node: WktNode, units: ImpliedUnits): Conversion {
     const unit = findUnit(parameter, implied.type) ?? implied;
     return {name, location: parameter.location, code, role, value: getNumber(parameter, 1), unit};
   });
-  return createNamedConversion(getText(node), readNamed(getChild(node, ...METHODS)), parameters);
+}
+
+function readConversion(node: WktNode, units: ImpliedUnits): Conversion {
+  const parameters = readParameters(node, units);
+  return readNamedConversion(getText(node), readNamed(getChild(node, ...METHODS)), parameters);
+}
+
+/** A geographic CRS that is derived from another. Its datum is its base's. */
+function readDerived(node: WktNode, base: WktNode): SingleCrs {
+  const conversion = getChild(node, 'DERIVINGCONVERSION');
+  expectOnly(base, 1, [...DATUM_PARTS, 'UNIT', 'ANGLEUNIT']);
+  const children = [
+    ...node.children.filter((child) => child !== base && child !== conversion),
+    ...getChildren(base, ...DATUM_PARTS),
+  ];
+  const crs = readGeodetic({...node, children});
+  if (crs.type !== 'geographic') refuseCrsType('a derived geocentric CRS', node.location);
+  const parameters = readParameters(conversion, {angle: crs.axes[0].unit, length: METRE});
+  const method = getText(getChild(conversion, ...METHODS));
+  return withGraticule(crs, readDerivation(method, parameters, conversion.location));
+}
+
+function readSingle(node: WktNode): SingleCrs {
+  if (PROJECTED.includes(node.keyword)) return readProjected(node);
+  const base = findChild(node, ...BASES);
+  return base ? readDerived(node, base) : readGeodetic(node);
 }
 
 function readProjected(node: WktNode): SingleCrs {
@@ -235,6 +264,7 @@ export function readWkt2(node: WktNode): ParsedCrs {
     refuseCrs(`comes with a coordinate epoch ${location}`, 'Give the CRS within it alone.');
   }
   if (![...GEODETIC, ...PROJECTED].includes(keyword)) refuseCrsType(keyword.slice(0, 60), location);
-  const crs = GEODETIC.includes(keyword) ? readGeodetic(node) : readProjected(node);
+  const remarks = getChildren(node, 'REMARK').flatMap(({values}) => values);
+  const crs = withGraticule(readSingle(node), readRemark(remarks.join(' ')));
   return {crs, hasAxes: true, isMethodAmbiguous: false};
 }

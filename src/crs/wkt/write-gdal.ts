@@ -2,6 +2,7 @@
 import type {Datum} from '../../catalog/model.js';
 import type {Unit} from '../../geodesy/parameters.js';
 import {getHorizontalCrs, getVerticalCrs, type AnyCrs} from '../compound.js';
+import {getDerivation} from '../derived.js';
 import {refuseFormat} from '../errors.js';
 import {splitId} from '../ids.js';
 import {areDatumsEqual, type Axis, type Crs, type GeodeticCrs, type VerticalCrs} from '../model.js';
@@ -55,7 +56,8 @@ function writeDatum(datum: Datum): WktElement[] {
   ];
 }
 
-function writeGeodetic({id, name, type, datum, axes}: GeodeticCrs, hasAxes: boolean): WktElement {
+function writeGeodetic(crs: GeodeticCrs, hasAxes: boolean): WktElement {
+  const {id, name, type, datum, axes} = crs;
   const axisNodes = axes.map((axis, i) =>
     writeAxis(type === 'geocentric' ? {...axis, direction: GEOCENTRIC_DIRECTIONS[i]} : axis),
   );
@@ -66,11 +68,18 @@ function writeGeodetic({id, name, type, datum, axes}: GeodeticCrs, hasAxes: bool
     ...writeDatum(datum),
     writeUnit(axes[0].unit),
     ...(hasAxes ? axisNodes : []),
+    writeGdalExtension(crs),
     writeAuthority(id),
   ];
 }
 
 function writeSingle(crs: Crs): WktElement {
+  // GDAL has a rotated pole as a projection that only its PROJ string defines.
+  const unrotated = getDerivation(crs)?.base;
+  if (unrotated) {
+    const parts: WktValue[] = [['PROJECTION', 'custom_proj4'], writeUnit(crs.axes[0].unit), writeGdalExtension(crs)];
+    return ['PROJCS', crs.name, writeGeodetic(unrotated, false), ...parts];
+  }
   if (crs.type !== 'projected') return writeGeodetic(crs, true);
   const {id, name, base, axes} = crs;
   return [

@@ -6,9 +6,10 @@ import * as rules from '../../projections/dialects/rules.js';
 import {findProjectionMethod} from '../../projections/methods.js';
 import {getRole, isRole, PARAMETER_ROLES} from '../../projections/parameter-roles.js';
 import {getAxisOrder} from '../axes.js';
-import type {ProjectedCrs} from '../model.js';
+import type {Crs, ProjectedCrs} from '../model.js';
 import {getImpliedUnit, getRoleValue} from '../parsed/parameters.js';
 import {convertUnit, DEGREES} from '../parsed/units.js';
+import {writeExtensionText} from '../proj/write.js';
 import type {WktElement} from './syntax.js';
 
 type Wkt1Dialect = 'gdal' | 'esri';
@@ -84,10 +85,15 @@ function writeVerbatim(crs: ProjectedCrs): WktElement[] {
   ];
 }
 
-/** The PROJ string by which GDAL tells a method from another of the same name. */
-export function writeGdalExtension(crs: ProjectedCrs): WktElement | undefined {
+function writeOwnExtension(crs: ProjectedCrs): string | undefined {
   const extension = chooseName(crs, 'gdal')?.[0].extension;
-  return extension && ['EXTENSION', 'PROJ4', rules[extension](createOutput(crs))];
+  return extension && rules[extension](createOutput(crs));
+}
+
+/** The PROJ string by which GDAL says what the names and parameters cannot. */
+export function writeGdalExtension(crs: Crs): WktElement | undefined {
+  const text = writeExtensionText(crs) ?? (crs.type === 'projected' ? writeOwnExtension(crs) : undefined);
+  return text === undefined ? undefined : ['EXTENSION', 'PROJ4', text];
 }
 
 export function writeGdalProjection(crs: ProjectedCrs): WktElement[] {

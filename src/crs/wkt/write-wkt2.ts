@@ -10,11 +10,13 @@ import {
   GRID_PARAMETER,
 } from '../bound.js';
 import type {AnyCrs, CompoundCrs} from '../compound.js';
+import {getDerivation} from '../derived.js';
 import {getParameterId, splitId} from '../ids.js';
-import type {Axis, Crs, VerticalCrs} from '../model.js';
+import type {Axis, Conversion, Crs, VerticalCrs} from '../model.js';
 import {getVerticalDatumName} from '../names.js';
 import {getHelmertValues} from '../parsed/shift.js';
 import {convertUnit, DEGREES, METRE} from '../parsed/units.js';
+import {writeRemark} from '../proj/write.js';
 import {printWkt, type WktElement, type WktValue} from './syntax.js';
 
 const UNIT_KEYWORDS = {
@@ -91,9 +93,25 @@ function writeParameter({code, name, value, unit}: Parameter): WktElement {
   return ['PARAMETER', name, value, writeUnit(unit), writeId(getParameterId(code))];
 }
 
+function writeConversion(keyword: string, {name, method, parameters}: Conversion): WktElement {
+  return [keyword, name, writeMethod(method), ...parameters.map(writeParameter)];
+}
+
 function writeSingle(crs: Crs, areas: readonly Area[]): WktElement {
   const {name, datum, axes} = crs;
-  const end = [...areas.map(writeUsage), writeId(crs.id)];
+  const remark = writeRemark(crs);
+  const end: WktValue[] = [...areas.map(writeUsage), writeId(crs.id), remark === undefined ? undefined : ['REMARK', remark]];
+  const derivation = getDerivation(crs);
+  if (derivation) {
+    return [
+      'GEOGCRS',
+      name,
+      ['BASEGEOGCRS', derivation.base.name, ...writeDatum(datum, DEGREES)],
+      writeConversion('DERIVINGCONVERSION', derivation.conversion),
+      ...writeAxes('ellipsoidal', axes),
+      ...end,
+    ];
+  }
   if (crs.type !== 'projected') {
     return crs.type === 'geographic'
       ? [
@@ -111,12 +129,7 @@ function writeSingle(crs: Crs, areas: readonly Area[]): WktElement {
     'PROJCRS',
     name,
     ['BASEGEOGCRS', base.name, ...writeDatum(datum, angle), writeId(base.id)],
-    [
-      'CONVERSION',
-      projection.name,
-      writeMethod(projection.method),
-      ...projection.parameters.map(writeParameter),
-    ],
+    writeConversion('CONVERSION', projection),
     ...writeAxes('Cartesian', axes),
     ...end,
   ];

@@ -31,6 +31,8 @@ interface DialectName<Name, Input> {
 export interface ProjName extends DialectName<string, ProjRuleInput> {
   /** The name means this method only beside a flag, in any of these spellings. */
   readonly flag?: readonly string[];
+  /** The EPSG code of the ellipsoid for a string that names none, unless that is WGS 84's. */
+  readonly ellipsoid?: number;
   /** The parameters that PROJ has built in. */
   readonly fixed?: ByRole<number>;
 }

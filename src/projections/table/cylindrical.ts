@@ -15,6 +15,16 @@ const EQUIDISTANT = {
   optional: [codes.FIRST_PARALLEL, codes.ORIGIN_LATITUDE],
   pipeline: writers.writeEquidistantCylindrical,
 };
+const SPHERICAL: Partial<ProjectionMethod> = {
+  getRadius: getSemiMajorAxis,
+  isReadVariously: true,
+  getCaveat: ({inverseFlattening}) =>
+    inverseFlattening === 0
+      ? undefined
+      : 'The Equidistant Cylindrical (+proj=eqc) runs on a sphere, as in proj4js and in PROJ before 9.8. ' +
+        'Later versions take the ellipsoid, which moves northings by up to 25 km. For that result, give ' +
+        'a CRS with the method EPSG:1028, such as EPSG:4087.',
+};
 const EQUAL_AREA = {create: createCylindricalEqualArea, parameters: CYLINDER};
 const CEA: ProjName = {name: 'cea', parameters: PROJ_TRUE_SCALE};
 
@@ -30,7 +40,7 @@ export const CYLINDRICAL_METHODS: readonly ProjectionMethod[] = [
     id: 'EPSG:1029',
     name: 'Equidistant Cylindrical (Spherical)',
     ...EQUIDISTANT,
-    getRadius: getSemiMajorAxis,
+    ...SPHERICAL,
     sphericalFormOf: 'EPSG:1028',
     // On a sphere, as in proj4js and in PROJ until 9.8, which made nearly all the data there is.
     proj: {name: 'eqc', parameters: PROJ_TRUE_SCALE},
@@ -58,7 +68,7 @@ export const CYLINDRICAL_METHODS: readonly ProjectionMethod[] = [
     name: 'Equidistant Cylindrical (Spherical)',
     ...EQUIDISTANT,
     parameters: {...NATURAL_ORIGIN, projKeys: EQUIDISTANT_KEYS},
-    getRadius: getSemiMajorAxis,
+    ...SPHERICAL,
     formOf: 'EPSG:1029',
   },
   {

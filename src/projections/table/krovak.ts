@@ -1,14 +1,18 @@
 /** The forms of Krovak's oblique conic. */
 import type {Wkt1Name, DialectNames} from '../dialects/names.js';
+import {fixEllipsoid} from '../fixed-ellipsoid.js';
 import {createKrovak, createModifiedKrovak} from '../krovak.js';
 import type {ProjectionMethod} from '../method.js';
 import * as writers from '../proj-writers.js';
 import * as codes from '../projection.js';
 import {OFFSET_KEYS, WKT1_CENTRE} from './parameters.js';
 
+const BESSEL = {name: 'Bessel 1841', semiMajorAxis: 6377397.155, inverseFlattening: 299.1528128};
+const BESSEL_CODE = 7004;
+
 // Even the north-orientated Krovaks add their false origin to the westing and southing.
 const KROVAK = {
-  create: createKrovak,
+  ...fixEllipsoid(createKrovak, BESSEL),
   parameters: {
     codes: [
       codes.CENTRE_LATITUDE,
@@ -47,16 +51,16 @@ const WKT1_KROVAK: Wkt1Name = {
   read: 'chooseWkt1Krovak',
 };
 const KROVAK_NAMES: DialectNames = {
-  proj: {name: 'krovak', defaults: S_JTSK, read: 'chooseProjKrovak'},
+  proj: {name: 'krovak', ellipsoid: BESSEL_CODE, defaults: S_JTSK, read: 'chooseProjKrovak'},
   gdal: WKT1_KROVAK,
   esri: {...WKT1_KROVAK, write: 'writeKrovakAxes'},
 };
 const MODIFIED_KROVAK = {
   ...KROVAK,
-  create: createModifiedKrovak,
+  ...fixEllipsoid(createModifiedKrovak, BESSEL),
   builtIn: /^(?:C(?:[1-9]|10)|Ordinate [12] of evaluation point)$/i,
   pipeline: writers.writeAbsent,
-  proj: {name: 'mod_krovak', defaults: S_JTSK, read: 'chooseProjModifiedKrovak'},
+  proj: {name: 'mod_krovak', ellipsoid: BESSEL_CODE, defaults: S_JTSK, read: 'chooseProjModifiedKrovak'},
 } as const;
 
 export const KROVAK_METHODS: readonly ProjectionMethod[] = [

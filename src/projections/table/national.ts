@@ -1,11 +1,14 @@
 /** Methods made for one country. */
 import {createColombiaUrban} from '../colombia-urban.js';
+import {fixEllipsoid} from '../fixed-ellipsoid.js';
 import type {ProjectionMethod} from '../method.js';
 import {createNewZealandMapGrid} from '../new-zealand.js';
 import * as writers from '../proj-writers.js';
 import * as codes from '../projection.js';
 import {createTunisiaMiningGrid} from '../tunisia-mining.js';
 import {NATURAL_ORIGIN, WKT1_CENTRE, FALSE_ORIGIN} from './parameters.js';
+
+const HAYFORD = {name: 'International 1924', semiMajorAxis: 6378388, inverseFlattening: 297};
 
 export const NATIONAL_METHODS: readonly ProjectionMethod[] = [
   {
@@ -22,7 +25,7 @@ export const NATIONAL_METHODS: readonly ProjectionMethod[] = [
   {
     id: 'EPSG:9811',
     name: 'New Zealand Map Grid',
-    create: createNewZealandMapGrid,
+    ...fixEllipsoid(createNewZealandMapGrid, HAYFORD),
     parameters: NATURAL_ORIGIN,
     pipeline: writers.writeNewZealand,
     proj: {

@@ -19,7 +19,8 @@ export type Change =
   | 'combined';
 
 function getProjectionChange(source: Crs, target: Crs): Change | undefined {
-  if (source.type !== target.type) return 'projection';
+  const [from, to] = [source, target].map(({type, graticule}) => JSON.stringify([type, graticule]));
+  if (from !== to) return 'projection';
   if (source.type !== 'projected' || target.type !== 'projected') return undefined;
   const [one, other] = [source.projection, target.projection];
   if (one.method.id !== other.method.id) return 'projection';

@@ -25,6 +25,8 @@ type Details =
   | ({readonly type: 'unsupported-operation' | 'better-operation'} & Downgrade)
   | {readonly type: 'no-operation'}
   | {readonly type: 'grid-failed'}
+  /** Other software runs a CRS's projection on another figure of the Earth. */
+  | {readonly type: 'ambiguous-projection'}
   | ({readonly type: 'outside-area'} & OperationCount)
   | ({
       readonly type: 'missing-epoch' | 'epoch-mismatch';

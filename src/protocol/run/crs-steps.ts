@@ -1,4 +1,5 @@
 import {getAxisOrder, type AxisConvention} from '../../crs/axes.js';
+import {applyGraticule} from '../../crs/graticule.js';
 import {getLabel, type Crs, type ProjectedCrs} from '../../crs/model.js';
 import {OlDatumError} from '../../errors.js';
 import {DEGREE, QUARTER_TURN, TURN} from '../../geodesy/angles.js';
@@ -63,6 +64,7 @@ function build(crs: Crs, convention: AxisConvention): CrsSteps {
     );
   }
   if (crs.type === 'projected') steps.push(createProjection(crs));
+  if (crs.graticule) applyGraticule(crs, steps);
   if (crs.type === 'geocentric') steps.push(createGeocentricStep(ellipsoid));
   if (unit.factor !== 1) steps.push(createUnitStep(unit));
   if (order[0] !== 1 || order[1] !== 2) steps.push(createAxisStep(order));

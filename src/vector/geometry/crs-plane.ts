@@ -10,7 +10,7 @@ const NEAR = 0.0009;
 /** The plane that a CRS's x and y span, in which edges are straight. */
 export class CrsPlane {
   readonly steps: CrsSteps;
-  /** Whether x and y are longitude and latitude. */
+  /** Whether x and y are the datum's longitude and latitude, with the antimeridian at the sides. */
   readonly isGeographic: boolean;
   /** Whether a ring that runs counterclockwise on the ground runs clockwise here. */
   readonly isMirrored: boolean;
@@ -29,7 +29,7 @@ export class CrsPlane {
     const [first, second] = isInternal ? [1, 2] : getAxisOrder(crs, 'xy');
     const factor = isInternal ? 1 : crs.axes[0].unit.factor;
     this.steps = steps;
-    this.isGeographic = crs.type === 'geographic' && first === 1 && second === 2;
+    this.isGeographic = crs.type === 'geographic' && !crs.graticule && first === 1 && second === 2;
     this.isMirrored = first * second > 0 !== (Math.abs(first) === 1);
     this.metres = crs.type === 'geographic' ? factor * crs.datum.ellipsoid.semiMajorAxis : factor;
     this.near = NEAR / this.metres;
