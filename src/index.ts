@@ -23,8 +23,10 @@ export type {
   Crs,
   CrsLike,
   GeodeticCrs,
+  Graticule,
   ProjectedCrs,
   ProjJson,
+  RotatedPole,
   VerticalCrs,
 } from './crs/model.js';
 export {resolveCrs} from './crs/resolve.js';

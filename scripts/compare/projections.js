@@ -1,4 +1,4 @@
-// Compares every projected EPSG CRS with PROJ at a seeded point in its area of use, in both axis
+// Compares every projected CRS of EPSG, Esri and IGN with PROJ at a seeded point in its area of use, in both axis
 // orders, and measures the round trip.
 import {buildProtocol} from 'ol-datum';
 import {

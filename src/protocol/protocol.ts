@@ -42,7 +42,7 @@ export class Protocol {
     this.#ends = [source, target];
     this.#plan = plan;
     this.#notify = notify;
-    this.#standing = getStandingWarnings(plan);
+    this.#standing = getStandingWarnings(plan, [...source.steps, ...target.steps]);
     this.forwardChain = Chain.create(source, target, plan, heights);
     // So that `points.map(protocol.forward)` works.
     this.forward = this.forward.bind(this);

@@ -5,12 +5,21 @@ import {findProjectionMethod, PROJECTION_METHODS} from '../../src/projections/me
 import {createProjectionStep} from '../../src/projections/projection-step.js';
 import {applySteps, expectNear, pointIn, samplePoints} from '../support/points.js';
 import {build} from '../support/protocols.js';
-import {CASES, WORLD, createProjector, measureGround} from './cases.js';
+import {CASES, PLAIN_WORLDS, WORLD, createProjector, measureGround} from './cases.js';
 
 const DEGREE = Math.PI / 180;
 /** Cylinders, whose maps repeat sideways. */
 const REPEATING =
   /:(1024|1026|1028|1029|9804|9805|9823|9834|9835|9841|9842|mill\w*|comill|gall|patterson)$/;
+
+/**
+ * Metres. On the horizon the ground is seen edge on, and the last bit of a coordinate is 0.1 m of it.
+ * Peirce's hemispheres overlap a little at the equator, as in PROJ.
+ */
+const AT_LANDMARKS = {
+  ...{'EPSG:9840': 0.2, 'EPSG:1130': 0.2, 'PROJ:ortho': 0.2},
+  ...{'PROJ:peirce_square': 0.4, 'PROJ:peirce_diamond': 0.4},
+};
 
 const cross = (xs, ys) => xs.flatMap((x) => ys.map((y) => [x, y]));
 const bothSigns = (values) => values.flatMap((value) => [value, -value]);
@@ -49,9 +58,7 @@ describe.each(CASES)('$name', ({crs, bounds}) => {
         .filter((point) => isNumber(forward(point)))
         .map((point) => measureGround(point, inverse(forward(point))));
     expect(getWorst(getMisses(GLOBE))).toBeLessThan(0.001);
-    // On the horizon the ground is seen edge on, and the last bit of a coordinate is 0.1 m of it.
-    const isOrthographic = ['EPSG:9840', 'EPSG:1130', 'PROJ:ortho'].includes(method.id);
-    expect(getWorst(getMisses(landmarks))).toBeLessThan(isOrthographic ? 0.2 : 0.001);
+    expect(getWorst(getMisses(landmarks))).toBeLessThan(AT_LANDMARKS[method.id] ?? 0.001);
   });
 
   test('inverts only what is the image of a point', async () => {
@@ -88,7 +95,8 @@ describe.each(CASES)('$name', ({crs, bounds}) => {
 
 describe('maps of the whole world', () => {
   const worlds = CASES.filter(({crs}) =>
-    /moll|robin|sinu|wintri|:(1028|1078|9822|9827|9818)$/.test(crs.projection.method.id),
+    /moll|robin|sinu|wintri|wink|loxim|wag3|:(1028|1078|1119|9822|9827|9818)$/.test(crs.projection.method.id) ||
+    PLAIN_WORLDS.includes(crs.projection.method.id),
   );
 
   /**

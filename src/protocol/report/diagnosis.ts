@@ -2,6 +2,7 @@
 import type {Datum} from '../../catalog/model.js';
 import {getRealizedDatum} from '../../catalog/naming.js';
 import {getLabel} from '../../crs/model.js';
+import type {Step} from '../../geodesy/step.js';
 import {nameOption} from '../../options/names.js';
 import type {Candidate} from '../plan/candidate.js';
 import {describeEpochMismatch} from '../plan/unusable.js';
@@ -41,8 +42,10 @@ function warnOfZeroShift({source, target, candidates}: Plan): Warning[] {
 }
 
 /** The warnings that hold whatever the points. */
-export function getStandingWarnings(plan: Plan | undefined): Warning[] {
+export function getStandingWarnings(plan: Plan | undefined, steps: readonly Step[]): Warning[] {
   const warnings = [...(plan?.warnings ?? [])];
+  for (const message of new Set(steps.map(({caveat}) => caveat)))
+    if (message) warnings.push({type: 'ambiguous-projection', message});
   if (plan?.candidates.length === 0 && plan.fallback) warnings.push(...warnOfZeroShift(plan));
   for (const {operation} of plan?.candidates.at(0)?.route.legs ?? []) {
     if (!operation.deprecated) continue;
