@@ -53,7 +53,12 @@ export function readDefinition(text, systems, names) {
   );
   if (keys.length === 0) throw new Error(`No coordinate system fits ${text}`);
   if (!method.id.startsWith(UNLISTED)) names.methods.set(toKey(method.id), method.name);
-  const rows = parameters.map(({code, name, value, unit}) => [code || name, value, toKey(unit.id), name]);
+  const rows = parameters.map(({code, name, value, unit}) => [
+    code || name,
+    value,
+    toKey(unit.id),
+    name,
+  ]);
   // The lowest codes are the latest and oddest; 4400 is the plain easting and northing.
   return {axes: keys.includes(4400) ? 4400 : keys[0], projection: ['', toKey(method.id), rows]};
 }

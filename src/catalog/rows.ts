@@ -8,7 +8,12 @@ export type {Key};
 type Table<Row> = Readonly<Record<Key, Row>>;
 
 /** That of a method which we lack goes by its name. Others have one only if the common table does not. */
-export type ParameterRow = readonly [code: number | string, value: number, unit: Key, name?: string];
+export type ParameterRow = readonly [
+  code: number | string,
+  value: number,
+  unit: Key,
+  name?: string,
+];
 
 export type EllipsoidRow = readonly [name: string, metres: number, inverseFlattening: number];
 
@@ -57,7 +62,12 @@ export type CrsRow = EntryRow &
         readonly type: 'projected';
         readonly base: Key;
         readonly axes: Key;
-        readonly projection: readonly [name: string, method: Key, readonly ParameterRow[], methodName?: string];
+        readonly projection: readonly [
+          name: string,
+          method: Key,
+          readonly ParameterRow[],
+          methodName?: string,
+        ];
       }
     | {
         readonly type: 'compound';

@@ -5,7 +5,10 @@ import {getBaseAxes} from './parsed/axes.js';
 import {PROJ_POLE_METHOD} from './parsed/graticule.js';
 import {DEGREES} from './parsed/units.js';
 
-export function getDerivation({graticule, datum}: Crs): {base: GeodeticCrs; conversion: Conversion} | undefined {
+export function getDerivation({
+  graticule,
+  datum,
+}: Crs): {base: GeodeticCrs; conversion: Conversion} | undefined {
   if (!graticule?.rotatedPole) return undefined;
   const {rotatedPole, lonWrap} = graticule;
   const terms = {...getPoleTerms(rotatedPole), ...(lonWrap !== undefined && {lon_wrap: lonWrap})};
@@ -14,7 +17,12 @@ export function getDerivation({graticule, datum}: Crs): {base: GeodeticCrs; conv
     conversion: {
       name: 'Pole rotation',
       method: {id: 'PROJ:ob_tran', name: PROJ_POLE_METHOD},
-      parameters: Object.entries(terms).map(([name, value]) => ({code: 0, name, value, unit: DEGREES})),
+      parameters: Object.entries(terms).map(([name, value]) => ({
+        code: 0,
+        name,
+        value,
+        unit: DEGREES,
+      })),
     },
   };
 }

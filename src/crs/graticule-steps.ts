@@ -9,7 +9,11 @@ import {createProjectionStep} from '../projections/projection-step.js';
 import type {Crs, ProjectedCrs, RotatedPole} from './model.js';
 
 /** By their keys in a PROJ string. */
-export function getPoleTerms({latitude, longitude, centralMeridian}: RotatedPole): Record<string, number> {
+export function getPoleTerms({
+  latitude,
+  longitude,
+  centralMeridian,
+}: RotatedPole): Record<string, number> {
   return {o_lat_p: latitude, o_lon_p: longitude, lon_0: centralMeridian};
 }
 

@@ -17,7 +17,10 @@ const MILLER: ParallelLayout = {
 export const createMiller: ProjectionFactory = ({a}) => createStraightParallels(a, MILLER, true);
 
 /** Parallels as they are seen from the opposite point of the equator. `setWidth` may read y. */
-function spaceStereographically(height: number, setWidth: (parallel: Parallel) => void): ParallelLayout {
+function spaceStereographically(
+  height: number,
+  setWidth: (parallel: Parallel) => void,
+): ParallelLayout {
   return {
     fromLatitude(parallel) {
       parallel.y = height * Math.tan(parallel.latitude / 2);

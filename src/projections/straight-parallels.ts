@@ -45,7 +45,10 @@ export function solveForLatitude(fromLatitude: ParallelLayout['fromLatitude']): 
 }
 
 /** Completes a layout whose y is `spacing` times the latitude. */
-export function spaceEvenly(spacing: number, setWidth: (parallel: Parallel) => void): ParallelLayout {
+export function spaceEvenly(
+  spacing: number,
+  setWidth: (parallel: Parallel) => void,
+): ParallelLayout {
   return {
     fromLatitude(parallel) {
       parallel.y = spacing * parallel.latitude;

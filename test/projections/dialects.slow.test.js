@@ -23,7 +23,9 @@ const ESRI = 'wkt1-esri';
  * run, and `refused` those that we do not write.
  */
 const DEFINITIONS = [
-  ...PLAIN_WORLDS.filter((id) => !/hammer|igh_o|authalic/.test(id)).map((id) => [`${id.slice(5)} ${ORIGIN}`]),
+  ...PLAIN_WORLDS.filter((id) => !/hammer|igh_o|authalic/.test(id)).map((id) => [
+    `${id.slice(5)} ${ORIGIN}`,
+  ]),
   [`hammer ${ORIGIN}`, {unread: [ESRI]}],
   [`igh_o ${ORIGIN}`],
   [`wag3 +lat_ts=30 ${ORIGIN}`],
@@ -45,10 +47,9 @@ const DEFINITIONS = [
   ['omerc +lat_0=40 +lonc=10 +gamma=30'],
   ['omerc +lat_0=40 +lonc=10 +gamma=30 +no_uoff'],
   ['krovak'],
-  ...['merc', 'moll', 'robin', 'eqearth', 'wintri', 'lcc +lat_1=30 +lat_2=40'].map((name) => [
-    `${name} +lon_0=10 +over`,
-    {points: BEYOND, lost: [ESRI], unread: [ESRI]},
-  ]),
+  ...['merc', 'moll', 'robin', 'eqearth', 'wintri +lat_1=50', 'lcc +lat_1=30 +lat_2=40'].map(
+    (name) => [`${name} +lon_0=10 +over`, {points: BEYOND, lost: [ESRI], unread: [ESRI]}],
+  ),
   ['longlat +lon_wrap=180', {points: BEYOND, lost: [ESRI], unread: [ESRI]}],
   [`${POLE} +o_lat_p=39.25 +o_lon_p=0 +lon_0=18`, {points: BEYOND, refused: [ESRI]}],
   [`${POLE} +o_lat_p=-20 +o_lon_p=-70 +lon_0=190`, {points: BEYOND, refused: [ESRI]}],
@@ -98,7 +99,9 @@ async function askProj(definitions) {
 }
 
 const isNear = (points, expected, tolerance) =>
-  Boolean(points?.every(([x, y], i) => Math.hypot(x - expected[i][0], y - expected[i][1]) < tolerance));
+  Boolean(
+    points?.every(([x, y], i) => Math.hypot(x - expected[i][0], y - expected[i][1]) < tolerance),
+  );
 
 const project = async (text, points) => points.map((await build('EPSG:4326', text)).forward);
 
@@ -110,7 +113,8 @@ describe.skipIf(!hasProj)('beside PROJ', () => {
 
   test.each(DEFINITIONS)('$text', async ({text, points, lost, unread, refused}) => {
     const {expected, texts, ours, read} = answers.get(text);
-    const tolerance = (await resolveCrs(text)).type === 'geographic' ? 1e-10 : 1e-4;
+    // PROJ takes the radius of the authalic sphere from a series.
+    const tolerance = (await resolveCrs(text)).type === 'geographic' ? 1e-10 : 2e-4;
     const findMisread = async (written, skipped) => {
       const misread = [];
       for (const [format, one] of Object.entries(written)) {
@@ -135,10 +139,9 @@ describe.skipIf(!hasProj)('beside PROJ', () => {
       const replay = (protocol, given) =>
         cct(createLineage(protocol).processSteps[0].operations[0].pipeline, given);
       replay(there, points).forEach((point, i) => expectNear(point, expected[i], 1e-4));
-      // PROJ's own inverse of the Robinson is good to some decimetres.
-      replay(back, expected).forEach((point, i) =>
-        expectNear(back.forward(expected[i]), point, text.includes('robin') ? 1e-5 : 1e-8),
-      );
+      // PROJ inverts the Robinson only to a metre or two, and the Mollweide only within its outline.
+      const replayed = /robin|moll/.test(text) ? points : replay(back, expected);
+      replayed.forEach((point, i) => expectNear(back.forward(expected[i]), point, 1e-8));
     },
   );
 

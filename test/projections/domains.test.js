@@ -94,16 +94,23 @@ describe.each(CASES)('$name', ({crs, bounds}) => {
 });
 
 describe('maps of the whole world', () => {
-  const worlds = CASES.filter(({crs}) =>
-    /moll|robin|sinu|wintri|wink|loxim|wag3|:(1028|1078|1119|9822|9827|9818)$/.test(crs.projection.method.id) ||
-    PLAIN_WORLDS.includes(crs.projection.method.id),
+  const worlds = CASES.filter(
+    ({crs}) =>
+      /moll|robin|sinu|wintri|wink|loxim|wag3|:(1028|1078|1119|9822|9827|9818)$/.test(
+        crs.projection.method.id,
+      ) || PLAIN_WORLDS.includes(crs.projection.method.id),
   );
 
   /**
    * Metres, where the parallels crowd together at a pole. An equal-area map with a line for a pole
    * squeezes the last 100 m or so into a millimetre.
    */
-  const AT_A_POLE = {'EPSG:1078': 60, 'EPSG:9822': 110, 'PROJ:moll': 0.2, 'PROJ:robin': 2};
+  const AT_A_POLE = [
+    [/1078|eck[246]|wag[1457]|mbtfpq/, 60],
+    [/9822/, 110],
+    [/moll|goode|igh/, 0.2],
+    [/robin/, 2],
+  ];
 
   test.each(worlds)('$name takes back its outline, rounded to the millimetre', async ({crs}) => {
     const {forward, inverse, metres} = await createProjector(crs);
@@ -119,7 +126,8 @@ describe('maps of the whole world', () => {
       const rounded = forward(point).map(
         (length) => Math.round(length * metres * 1e3) / metres / 1e3,
       );
-      const tolerance = (Math.abs(point[1]) === 90 && AT_A_POLE[row.id]) || 0.04;
+      const tolerance =
+        (Math.abs(point[1]) === 90 && AT_A_POLE.find(([ids]) => ids.test(row.id))?.[1]) || 0.04;
       expect(measureGround(point, inverse(rounded)), point.join()).toBeLessThan(tolerance);
     }
   });

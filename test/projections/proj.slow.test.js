@@ -37,7 +37,9 @@ describe.skipIf(!hasProj)('cct, given the pipeline of the lineage', () => {
     );
     expect(misses).toHaveLength(points.length);
     // PROJ's inverse of the Peirce fails at some points of the southern hemisphere.
-    const solved = misses.filter((miss) => !/peirce/.test(crs.projection.method.id) || !Number.isNaN(miss));
+    const solved = misses.filter(
+      (miss) => !/peirce/.test(crs.projection.method.id) || !Number.isNaN(miss),
+    );
     expect(solved.length).toBeGreaterThan(0.8 * points.length);
     expect(Math.max(...solved)).toBeLessThan(INVERSE_ERRORS[crs.projection.method.id] ?? 0.001);
   });

@@ -6,6 +6,7 @@ import {isPlaceholder} from '../names.js';
 import {compareByAuthority, compareRanks} from '../order.js';
 import {getDefaultCompoundName, withDatum, type ParsedCrs} from '../parsed/crs.js';
 import {withGeoid} from '../parsed/geoid.js';
+import {isReadVariously} from '../variously-read.js';
 import {filterByName, findCandidates} from './candidates.js';
 import {findIndexedDatum, identifyDatum} from './datum.js';
 import {haveSameAxisOrder, haveSameProjection, haveSameUnits} from './equivalence.js';
@@ -39,13 +40,15 @@ async function findMatch(
   if (claimed && isPossible(claimed)) return claimed;
 
   const possible = listed.filter(isPossible);
-  if (possible.length === 1 && isExact(possible[0])) return possible[0];
+  // Under such a code, PROJ would read other coordinates than the text means.
+  const exact = possible.filter((one) => isExact(one) && !isReadVariously(one));
+  if (possible.length === 1 && exact.length === 1) return exact[0];
   const named = await filterByName(possible, crs.name);
   const getRanks = (one: SingleCrs): number[] =>
     [one.deprecated, !one.id?.startsWith('EPSG:'), !haveSameAxisOrder(crs, one, 'authority')].map(
       Number,
     );
-  return (named.length > 0 ? named : possible.filter(isExact))
+  return (named.length > 0 ? named : exact)
     .sort(
       (one, other) =>
         compareRanks(getRanks(one), getRanks(other)) || compareByAuthority(one, other),

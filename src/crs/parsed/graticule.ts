@@ -23,7 +23,11 @@ const CONVENTIONS: readonly Convention[] = [
   },
   {
     method: /^Pole rotation \(GRIB convention\)$/i,
-    parameters: ['Latitude of the southern pole', 'Longitude of the southern pole', 'Axis rotation'],
+    parameters: [
+      'Latitude of the southern pole',
+      'Longitude of the southern pole',
+      'Axis rotation',
+    ],
     toPole: (latitude, centralMeridian, angle) => ({
       latitude: 0 - latitude,
       longitude: 0 - angle,
@@ -32,7 +36,11 @@ const CONVENTIONS: readonly Convention[] = [
   },
   {
     method: /^Pole rotation \(netCDF CF convention\)$/i,
-    parameters: ['Grid north pole latitude', 'Grid north pole longitude', 'North pole grid longitude'],
+    parameters: [
+      'Grid north pole latitude',
+      'Grid north pole longitude',
+      'North pole grid longitude',
+    ],
     toPole: (latitude, opposite, longitude) => ({
       latitude,
       longitude,
@@ -51,7 +59,11 @@ function toDegrees(parameter: ParsedParameter): number {
 }
 
 /** From the conversion of a derived geographic CRS. */
-export function readDerivation(method: string, given: readonly ParsedParameter[], location: string): Graticule {
+export function readDerivation(
+  method: string,
+  given: readonly ParsedParameter[],
+  location: string,
+): Graticule {
   const convention =
     CONVENTIONS.find((one) => one.method.test(method)) ??
     refuseCrs(
@@ -69,12 +81,17 @@ export function readDerivation(method: string, given: readonly ParsedParameter[]
   const [latitude, second = 0, third = 0, lonWrap] = values;
   if (latitude === undefined)
     refuseCrs(`lacks the parameter "${convention.parameters[0]}" ${location}`);
-  return {rotatedPole: convention.toPole(latitude, second, third), ...(lonWrap !== undefined && {lonWrap})};
+  return {
+    rotatedPole: convention.toPole(latitude, second, third),
+    ...(lonWrap !== undefined && {lonWrap}),
+  };
 }
 
 /** Adds to a CRS's graticule. Longitudes wrap only in a geographic CRS, as in PROJ. */
 export function withGraticule<Type extends Crs>(crs: Type, added: Graticule): Type {
   const graticule = {...crs.graticule, ...added};
   if (crs.type !== 'geographic') delete graticule.lonWrap;
-  return crs.type === 'geocentric' || Object.keys(graticule).length === 0 ? crs : {...crs, graticule};
+  return crs.type === 'geocentric' || Object.keys(graticule).length === 0
+    ? crs
+    : {...crs, graticule};
 }

@@ -9,14 +9,16 @@ export const REMARK_MARK = 'PROJ CRS string: ';
 export function takeWrapping(args: ProjArguments): Graticule {
   const centre = args.take('lon_wrap');
   const lonWrap = centre && getArgumentNumber(centre, parseAngle);
-  if (centre && Math.abs(lonWrap ?? 0) > 360) refuseParameter(centre, 'which must lie within ±360°');
+  if (centre && Math.abs(lonWrap ?? 0) > 360)
+    refuseParameter(centre, 'which must lie within ±360°');
   return {...(lonWrap !== undefined && {lonWrap}), ...(args.takeFlag('over') && {over: true})};
 }
 
 /** The wrapping in the remark of WKT2 or PROJJSON. */
 export function readRemark(remark = ''): Graticule {
   const start = remark.indexOf(REMARK_MARK);
-  const terms = start < 0 ? null : remark.slice(start).match(/(?<=\s)\+?(?:over|lon_wrap=\S+)(?!\S)/g);
+  const terms =
+    start < 0 ? null : remark.slice(start).match(/(?<=\s)\+?(?:over|lon_wrap=\S+)(?!\S)/g);
   return takeWrapping(new ProjArguments(terms?.join(' ') ?? ''));
 }
 

@@ -19,7 +19,8 @@ export function readNamedConversion(
   const isString = mark === 'PROJ' && parameters.every((one) => /^\w+$/.test(one.name));
   if (!isString || findProjectionMethod(named.method.id)) return named;
   const terms = parameters.map(
-    ({name, value, unit}) => `${name}=${value * (unit.factor / (unit.type === 'angle' ? DEGREE : 1))}`,
+    ({name, value, unit}) =>
+      `${name}=${value * (unit.factor / (unit.type === 'angle' ? DEGREE : 1))}`,
   );
   const args = new ProjArguments([...flags, ...terms].join(' '));
   const read = readProjection(word, args, 'en');

@@ -127,7 +127,10 @@ function readInit(listed: AnyCrs, args: ProjArguments): ParsedCrs {
     ? listed
     : {...mapHorizontal(listed, (one) => ({...one, axes})), name: `${listed.name} (${unit.name})`};
   const wrapped = mapHorizontal(crs, (one) => withGraticule(one, wrapping));
-  return withShift({crs: addHeights(wrapped, heights), hasAxes: true, isMethodAmbiguous: false}, shift);
+  return withShift(
+    {crs: addHeights(wrapped, heights), hasAxes: true, isMethodAmbiguous: false},
+    shift,
+  );
 }
 
 /** `listed` is the CRS that the string's `+init` names, if it has one. */

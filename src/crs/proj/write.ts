@@ -8,18 +8,22 @@ import {getPoleTerms} from '../graticule-steps.js';
 import type {Crs, ProjectedCrs} from '../model.js';
 import {WGS_84} from '../parsed/datum.js';
 import {getToWgs84} from '../parsed/shift.js';
+import {needsStatedSphere} from '../variously-read.js';
 import {REMARK_MARK} from './graticule.js';
 
 /** With the figure that it runs on. Nothing, if PROJ has no single step for it. */
 function writeProjection({projection, datum}: ProjectedCrs): string | undefined {
   const method = findProjectionMethod(projection.method.id);
-  const steps = method && createProjectionStep('', method, projection.parameters, datum.ellipsoid).proj;
+  const steps =
+    method && createProjectionStep('', method, projection.parameters, datum.ellipsoid).proj;
   return steps?.length === 1 && typeof steps[0] === 'string' ? steps[0] : undefined;
 }
 
 function writeGeographic({graticule, datum}: Crs): string {
   const pole = graticule?.rotatedPole;
-  const terms = pole ? {proj: 'ob_tran', o_proj: 'longlat', ...getPoleTerms(pole)} : {proj: 'longlat'};
+  const terms = pole
+    ? {proj: 'ob_tran', o_proj: 'longlat', ...getPoleTerms(pole)}
+    : {proj: 'longlat'};
   return `${formatProjTerms(terms)} ${formatProjEllipsoid(datum.ellipsoid)}`;
 }
 
@@ -38,7 +42,9 @@ export function writeProjString(crs: Crs): string | undefined {
   const {longitude} = crs.datum.primeMeridian;
   const {factor} = crs.axes[0].unit;
   const {lonWrap, over} = crs.graticule ?? {};
-  const axis = getAxisOrder(crs, 'xy').map((one) => 'sw en'[one + 2]).join('');
+  const axis = getAxisOrder(crs, 'xy')
+    .map((one) => 'sw en'[one + 2])
+    .join('');
   const terms = [
     method,
     writeShift(crs, method),
@@ -51,17 +57,14 @@ export function writeProjString(crs: Crs): string | undefined {
   return terms.filter(Boolean).join(' ');
 }
 
-/** Whether PROJ's versions would give a CRS different coordinates, were it not for its string. */
-export function isReadVariously(crs: Crs): boolean {
-  const method = crs.type === 'projected' ? findProjectionMethod(crs.projection.method.id) : undefined;
-  return Boolean(method?.isReadVariously) && crs.datum.ellipsoid.inverseFlattening !== 0;
-}
-
 /** The `EXTENSION` of GDAL's WKT1, for a CRS that needs one. */
 export function writeExtensionText(crs: Crs): string | undefined {
-  const method = crs.type === 'projected' ? findProjectionMethod(crs.projection.method.id) : undefined;
+  const method =
+    crs.type === 'projected' ? findProjectionMethod(crs.projection.method.id) : undefined;
   const isNeeded =
-    Boolean(crs.graticule) || isReadVariously(crs) || getNames(method, 'gdal').at(0)?.needsProjString;
+    Boolean(crs.graticule) ||
+    needsStatedSphere(crs) ||
+    getNames(method, 'gdal').at(0)?.needsProjString;
   const text = isNeeded ? writeProjString(crs) : undefined;
   return text && `${text} +wktext`;
 }
@@ -69,7 +72,7 @@ export function writeExtensionText(crs: Crs): string | undefined {
 /** The remark of WKT2 and PROJJSON, for a CRS that needs one. They can state a rotated pole themselves. */
 export function writeRemark(crs: Crs): string | undefined {
   const {rotatedPole, lonWrap, over} = crs.graticule ?? {};
-  const isNeeded = isReadVariously(crs) || (!rotatedPole && (over ?? lonWrap) !== undefined);
+  const isNeeded = needsStatedSphere(crs) || (!rotatedPole && (over ?? lonWrap) !== undefined);
   const text = isNeeded ? writeProjString(crs) : undefined;
   return text && REMARK_MARK + text;
 }

@@ -137,7 +137,11 @@ function readDerived(node: JsonNode): SingleCrs {
   const [system, conversion] = [node.get('coordinate_system'), node.get('conversion')];
   const axes = createAxes('geographic', readAxes(system), system.location);
   const parameters = readParameters(conversion, {angle: axes[0].unit, length: METRE});
-  const graticule = readDerivation(conversion.get('method').named.name, parameters, conversion.location);
+  const graticule = readDerivation(
+    conversion.get('method').named.name,
+    parameters,
+    conversion.location,
+  );
   return {...readIdentity(node), type: 'geographic', datum, axes, graticule};
 }
 

@@ -116,7 +116,10 @@ function writeSingle(crs: Crs, areas: readonly Area[]): object {
   };
   const derivation = getDerivation(crs);
   if (derivation) {
-    const [base, conversion] = [writeSingle(derivation.base, []), writeConversion(derivation.conversion)];
+    const [base, conversion] = [
+      writeSingle(derivation.base, []),
+      writeConversion(derivation.conversion),
+    ];
     return {type: 'DerivedGeographicCRS', name, base_crs: base, conversion, ...end};
   }
   if (crs.type !== 'projected') {

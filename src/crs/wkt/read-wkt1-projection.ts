@@ -4,12 +4,14 @@ import {getEllipsoidConstants, type Ellipsoid} from '../../geodesy/ellipsoid.js'
 import {WEB_MERCATOR_METHOD} from '../../projections/dialects/mercator.js';
 import type {ParsedParameter, MethodVariant} from '../../projections/dialects/rule.js';
 import * as rules from '../../projections/dialects/rules.js';
+import {findProjectionMethod} from '../../projections/methods.js';
 import {refuseParameter} from '../errors.js';
 import type {Conversion} from '../model.js';
 import {toNameKey} from '../names.js';
 import {createUnlistedConversion, createConversion} from '../parsed/conversion.js';
 import {listNamedMethods, findMethodByName, readVariant} from '../parsed/methods.js';
 import {ParsedParameterList} from '../parsed/parameter-list.js';
+import {readNamedConversion} from '../proj/named-conversion.js';
 
 /** The CRS whose projection is being read. */
 export interface Wkt1Context {
@@ -65,6 +67,9 @@ export function readWkt1Projection(
 ): {projection: Conversion; directions?: readonly string[]} {
   const variant = findVariant(name, given, context);
   if (!variant) {
+    const method = {name: name.replace(/^PROJ_/, 'PROJ ')};
+    const projection = readNamedConversion(context.crsName, method, given);
+    if (findProjectionMethod(projection.method.id)) return {projection};
     // Without codes, the parameters keep their own names in the tables and when written.
     const verbatim = given.map((parameter) => ({...parameter, code: undefined}));
     return {

@@ -28,6 +28,7 @@ import {getImpliedUnit, identifyParameter} from '../parsed/parameters.js';
 import {createGridShift, createToWgs84} from '../parsed/shift.js';
 import {convertUnit, DEGREES, METRE} from '../parsed/units.js';
 import {readProjString} from '../proj/read.js';
+import {AUXILIARY_SPHERE} from '../variously-read.js';
 import {
   ELLIPSOIDS,
   expectOnly,
@@ -137,7 +138,11 @@ function readGeographic(node: WktNode): ParsedCrs<SingleCrs> {
     datum: readDatum(node, unit),
     axes,
   };
-  return {crs: withLinearUnit(withGraticule(crs, readGraticule(node)), node), hasAxes, isMethodAmbiguous: true};
+  return {
+    crs: withLinearUnit(withGraticule(crs, readGraticule(node)), node),
+    hasAxes,
+    isMethodAmbiguous: true,
+  };
 }
 
 /** WKT1 has no words for geocentric directions, so its `AXIS` nodes say nothing. */
@@ -172,10 +177,17 @@ function readProjExtension(node: WktNode, extension: WktNode, base: GeodeticCrs)
   const isBaseSphere = isSphereOf(stated, base.datum.ellipsoid);
   const onBase =
     isBaseSphere || areEllipsoidsNear(datum.ellipsoid, base.datum.ellipsoid)
-      ? mapHorizontal(crs, (one) => ({...one, ...(type === 'projected' && {base}), datum: base.datum}))
+      ? mapHorizontal(crs, (one) => ({
+          ...one,
+          ...(type === 'projected' && {base}),
+          datum: base.datum,
+        }))
       : crs;
   const parsed = {crs: {...onBase, ...readNamed(node)}, hasAxes: true, isMethodAmbiguous: true};
-  return withShift(parsed, isBaseSphere && datum.shift?.grids?.join() === '@null' ? undefined : datum.shift);
+  return withShift(
+    parsed,
+    isBaseSphere && datum.shift?.grids?.join() === '@null' ? undefined : datum.shift,
+  );
 }
 
 function readProjected(node: WktNode): ParsedCrs {
@@ -214,7 +226,11 @@ function readProjected(node: WktNode): ParsedCrs {
     },
   );
   // The sphere in early definitions of Web Mercator was a way to get its formulas, not a datum.
-  if (projection.method.id === WEB_MERCATOR_METHOD && isWebSphere(base.datum.ellipsoid)) {
+  const isAuxiliary =
+    projection.method.id === WEB_MERCATOR_METHOD ||
+    (findProjectionMethod(projection.method.id)?.isReadVariously &&
+      base.datum.name.endsWith(AUXILIARY_SPHERE.name));
+  if (isAuxiliary && isWebSphere(base.datum.ellipsoid)) {
     base = {name: 'WGS 84', areas: [], type: 'geographic', datum: WGS_84, axes: base.axes};
   }
   const parsedAxes = directions?.map((direction) => ({direction, unit: length})) ?? axisNodes;

@@ -6,8 +6,10 @@ import type {EsriNames} from '../../catalog/rows.js';
 import type {Unit} from '../../geodesy/parameters.js';
 import {getHorizontalCrs, type AnyCrs} from '../compound.js';
 import {refuseFormat} from '../errors.js';
-import type {Axis, Crs} from '../model.js';
+import {areDatumsEqual, type Axis, type Crs, type ProjectedCrs} from '../model.js';
 import {toUnderscored} from '../names.js';
+import {WGS_84} from '../parsed/datum.js';
+import {AUXILIARY_SPHERE, needsStatedSphere} from '../variously-read.js';
 import {printWkt, type WktElement} from './syntax.js';
 import {writeEsriProjection} from './write-wkt1-projection.js';
 
@@ -52,13 +54,19 @@ function writeGeographic(crs: Crs): WktElement {
   ];
 }
 
+/** Esri's text has no place for a PROJ string, but its datums have one for WGS 84 on a sphere. */
+function getBase(crs: ProjectedCrs): Crs {
+  if (!needsStatedSphere(crs) || !areDatumsEqual(crs.datum, WGS_84)) return crs.base;
+  return {...crs.base, id: undefined, name: AUXILIARY_SPHERE.name, datum: AUXILIARY_SPHERE};
+}
+
 function writeSingle(crs: Crs): WktElement {
   if (crs.type !== 'projected') return writeGeographic(crs);
   const unit = writeUnit(crs.axes[0].unit);
   return [
     'PROJCS',
     getName('crss', crs),
-    writeGeographic(crs.base),
+    writeGeographic(getBase(crs)),
     ...writeEsriProjection(crs),
     unit,
   ];

@@ -77,7 +77,11 @@ function writeSingle(crs: Crs): WktElement {
   // GDAL has a rotated pole as a projection that only its PROJ string defines.
   const unrotated = getDerivation(crs)?.base;
   if (unrotated) {
-    const parts: WktValue[] = [['PROJECTION', 'custom_proj4'], writeUnit(crs.axes[0].unit), writeGdalExtension(crs)];
+    const parts: WktValue[] = [
+      ['PROJECTION', 'custom_proj4'],
+      writeUnit(crs.axes[0].unit),
+      writeGdalExtension(crs),
+    ];
     return ['PROJCS', crs.name, writeGeodetic(unrotated, false), ...parts];
   }
   if (crs.type !== 'projected') return writeGeodetic(crs, true);

@@ -92,7 +92,8 @@ function writeOwnExtension(crs: ProjectedCrs): string | undefined {
 
 /** The PROJ string by which GDAL says what the names and parameters cannot. */
 export function writeGdalExtension(crs: Crs): WktElement | undefined {
-  const text = writeExtensionText(crs) ?? (crs.type === 'projected' ? writeOwnExtension(crs) : undefined);
+  const text =
+    writeExtensionText(crs) ?? (crs.type === 'projected' ? writeOwnExtension(crs) : undefined);
   return text === undefined ? undefined : ['EXTENSION', 'PROJ4', text];
 }
 

@@ -100,7 +100,11 @@ function writeConversion(keyword: string, {name, method, parameters}: Conversion
 function writeSingle(crs: Crs, areas: readonly Area[]): WktElement {
   const {name, datum, axes} = crs;
   const remark = writeRemark(crs);
-  const end: WktValue[] = [...areas.map(writeUsage), writeId(crs.id), remark === undefined ? undefined : ['REMARK', remark]];
+  const end: WktValue[] = [
+    ...areas.map(writeUsage),
+    writeId(crs.id),
+    remark === undefined ? undefined : ['REMARK', remark],
+  ];
   const derivation = getDerivation(crs);
   if (derivation) {
     return [

@@ -60,7 +60,12 @@ const MODIFIED_KROVAK = {
   ...fixEllipsoid(createModifiedKrovak, BESSEL),
   builtIn: /^(?:C(?:[1-9]|10)|Ordinate [12] of evaluation point)$/i,
   pipeline: writers.writeAbsent,
-  proj: {name: 'mod_krovak', ellipsoid: BESSEL_CODE, defaults: S_JTSK, read: 'chooseProjModifiedKrovak'},
+  proj: {
+    name: 'mod_krovak',
+    ellipsoid: BESSEL_CODE,
+    defaults: S_JTSK,
+    read: 'chooseProjModifiedKrovak',
+  },
 } as const;
 
 export const KROVAK_METHODS: readonly ProjectionMethod[] = [

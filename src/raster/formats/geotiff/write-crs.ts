@@ -6,6 +6,7 @@ import type {Crs} from '../../../crs/model.js';
 import {getToWgs84} from '../../../crs/parsed/shift.js';
 import {areUnitsEqual, convertUnit, DEGREES} from '../../../crs/parsed/units.js';
 import {completeCrs} from '../../../crs/resolve.js';
+import {needsStatedSphere} from '../../../crs/variously-read.js';
 import {OlDatumError} from '../../../errors.js';
 import type {Unit} from '../../../geodesy/parameters.js';
 import {
@@ -85,7 +86,7 @@ async function describeParts(crs: Crs): Promise<Entries | undefined> {
     return [[KEY.model, MODEL.geographic], ...(await describeGeographic(crs))];
   const {unit} = crs.axes[0];
   const projection = createProjectionKeys(crs.projection, unit);
-  if (!projection) return undefined;
+  if (!projection || needsStatedSphere(crs)) return undefined;
   return [
     [KEY.model, MODEL.projected],
     [KEY.projectedCrs, USER_DEFINED],
