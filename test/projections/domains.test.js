@@ -156,3 +156,19 @@ test('a cylinder takes eastings from the next copy of the world', async () => {
   const {inverse} = await build('EPSG:4326', 'EPSG:4087');
   expectNear(inverse([1113194.91 + 2 * Math.PI * 6378137, 0]), [10, 0], 1e-7);
 });
+
+test.each([
+  ['the Atlantic gap of the homolosine', '+proj=igh', [-4452780, 6e6]],
+  ["a southern gap of the oceans' homolosine", '+proj=igh_o', [10018754, -3e6]],
+  ['space beside the Earth, seen from a satellite', '+proj=geos +h=35785831', [4e6, 4e6]],
+  ['a corner beside the Van der Grinten', '+proj=vandg', [1.5e7, 1.5e7]],
+])('%s is the image of no point', async (_, text, point) => {
+  expect((await build(text, 'EPSG:4326')).forward(point)).toEqual([NaN, NaN]);
+});
+
+test.each(['geos +h=35785831', 'geos +h=35785831 +R=6371000', 'nsper +h=1e6', 'gnom'])(
+  '+proj=%s does not see the far side',
+  async (terms) => {
+    expect((await build('EPSG:4326', `+proj=${terms}`)).forward([100, 0])).toEqual([NaN, NaN]);
+  },
+);

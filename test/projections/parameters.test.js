@@ -80,3 +80,22 @@ test('a Mercator with its standard parallel for an origin equals the CRS that re
   );
   expectNear(old.forward([170, -45]), current.forward([170, -45]), 1e-6);
 });
+
+test.each([
+  ['geos', 'lacks the parameter "Satellite Height"'],
+  ['geos +h=0', 'height of the viewpoint'],
+  ['geos +h=35785831 +sweep=z', 'none of y, x'],
+  ['nsper +h=-5', 'height of the viewpoint'],
+  ['eqdc +lat_1=30 +lat_2=-30', 'define no cone'],
+  ['loxim +lat_1=90', 'must not be a pole'],
+  ['peirce_q +shape=horizontal', 'none of diamond, square'],
+  ['peirce_q +lat_0=-90', '90° north'],
+  ['tpeqd +lat_1=10 +lat_2=-10 +lon_2=180', 'nor antipodes'],
+  ['omerc +lat_1=10 +lat_2=10 +lon_2=20', 'differ in latitude'],
+  ['omerc +lat_0=80 +lat_1=10 +lat_2=11 +lon_2=20', 'reach the latitude'],
+])('+proj=%s makes no projection', async (terms, message) => {
+  await expect(buildProtocol('EPSG:4326', `+proj=${terms}`)).rejects.toMatchObject({
+    code: 'invalid-crs',
+    message: expect.stringContaining(message),
+  });
+});
