@@ -1,5 +1,6 @@
 """PROJ's side of projections.js."""
 from pyproj import CRS, Transformer
+from pyproj.database import query_crs_info
 
 from oracle import attempt, serve
 
@@ -19,4 +20,10 @@ def project(jobs):
     return [attempt(lambda: project_point(job["id"], job["point"])) for job in jobs]
 
 
-serve(project)
+def list_on_earth(authority):
+    """Esri also lists CRSs of the Moon and the planets."""
+    codes = [f"{authority}:{info.code}" for info in query_crs_info(authority, "PROJECTED_CRS", allow_deprecated=True)]
+    return [code for code in dict.fromkeys(codes) if abs(CRS(code).ellipsoid.semi_major_metre - 6.375e6) < 3e4]
+
+
+serve(project, list_on_earth)

@@ -12,6 +12,10 @@ export const PROJ_STRINGS = [
   '+proj=stere +lat_0=-90 +lat_ts=-71 +lon_0=0.5r +datum=WGS84 +vunits=ft +geoidgrids=egm96.gtx',
   '+proj=aea +lat_1=29.5 +lat_2=45.5 +lat_0=23 +lon_0=-96 +datum=NAD83 +to_meter=1200/3937',
   '+proj=krovak +czech +ellps=bessel +pm=ferro',
+  '+proj=geos +h=35786023 +sweep=x +lon_0=-75 +over +ellps=GRS80',
+  '+proj=ob_tran +o_proj=longlat +o_lat_p=39.25 +lon_0=18 +lon_wrap=180 +R=6371229',
+  '+proj=omerc +lat_0=40 +lat_1=30 +lon_1=5 +lat_2=50 +lon_2=25',
+  '+proj=spilhaus +rot=30',
   '+proj=geocent +a=6378137 +rf=298.257 +units=km +type=crs',
   '+proj=laea +lat_0=52 +lon_0=10 +R=6371000',
   '+proj=vandg +lon_0=10 +R_A',
@@ -26,7 +30,11 @@ const CODES = [
 
 /** Each of the CRSs that a format can hold. */
 export async function writeSamples(format) {
-  const crss = [...CODES.map((code) => `EPSG:${code}`), ...PROJ_STRINGS.slice(0, 4)];
+  const crss = [
+    ...CODES.map((code) => `EPSG:${code}`),
+    ...PROJ_STRINGS.slice(0, 4),
+    ...PROJ_STRINGS.filter((text) => /geos|ob_tran/.test(text)),
+  ];
   const texts = await Promise.all(crss.map((crs) => tolerate(formatCrs(crs, format))));
   return texts.filter(Boolean);
 }

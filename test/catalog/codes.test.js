@@ -74,9 +74,9 @@ test.each([
 
 test('a CRS of another planet is unknown, and a method we lack is refused by name', async () => {
   await expect(resolveCrs('ESRI:104905')).rejects.toMatchObject({code: 'unknown-crs'});
-  await expect(buildProtocol('EPSG:4326', 'ESRI:54012')).rejects.toMatchObject({
+  await expect(buildProtocol('EPSG:4326', 'ESRI:54050')).rejects.toMatchObject({
     code: 'unsupported-method',
-    message: expect.stringContaining('Eckert_IV'),
+    message: expect.stringContaining('Fuller'),
   });
 });
 

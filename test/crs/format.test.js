@@ -93,8 +93,8 @@ test.each([
   ['EPSG:4978', 'wkt1-esri', /no geocentric/],
   ['+proj=longlat +ellps=intl +towgs84=1,2,3', 'wkt1-esri', /cannot state the shift/],
   ['+proj=tmerc +axis=wnu', 'wkt1-esri', /where its axes point/],
-  ['ESRI:54012', 'wkt2', /Eckert_IV.*Use wkt1-esri/],
-  ['+proj=eck4', 'projjson', /\+proj=eck4/],
+  ['ESRI:54050', 'wkt2', /Fuller.*Use wkt1-esri/],
+  ['+proj=august', 'projjson', /\+proj=august/],
 ])('%s cannot be %s', async (crs, format, message) => {
   await expect(formatCrs(crs, format)).rejects.toMatchObject({
     code: 'inexpressible-crs',

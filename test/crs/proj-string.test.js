@@ -78,10 +78,10 @@ test('degrees, minutes and seconds are read to the last digit', async () => {
 });
 
 test('a projection that we lack is read, and refused when it is to run', async () => {
-  const crs = await resolveCrs('+proj=geos +h=35785831 +sweep=x +ellps=GRS80');
+  const crs = await resolveCrs('+proj=tpers +h=5500000 +tilt=20 +ellps=GRS80');
   await expect(buildProtocol('EPSG:4326', crs)).rejects.toMatchObject({
     code: 'unsupported-method',
-    message: expect.stringContaining('+proj=geos'),
+    message: expect.stringContaining('+proj=tpers'),
   });
 });
 
@@ -104,7 +104,7 @@ test.each([
   ['+proj=tmerc +units=feet', /"feet" is none of m, km/],
   ['+proj=tmerc +units=ft +to_meter=1', /"\+to_meter".*contradicts/],
   ['+proj=tmerc +axis=eeu', /"\+axis"/],
-  ['+proj=longlat +lon_wrap=180', /"\+lon_wrap"/],
+  ['+proj=longlat +geoc', /"\+geoc"/],
   ['+proj=longlat +ellps=constructor', /"constructor" is none of/],
   ['+proj=longlat +datum=WGS84 +ellps=intl', /contradicts \+datum/],
   ['+proj=longlat +b=6356000', /needs \+a/],

@@ -145,6 +145,15 @@ describe.skipIf(!hasProj)('beside PROJ', () => {
     },
   );
 
+  test("Esri's Transverse Mercator with a scale of -1 counts west and south in every text", async () => {
+    const [text, points] = ['ESRI:102475', [[26, -33]]];
+    const {texts, expected} = (await askProj([{text, points}])).get(text);
+    for (const written of [text, ...Object.values(texts)]) {
+      const unnamed = written === text ? text : written.replace(/Cape_Lo25|102475/g, '1');
+      expectNear((await project(unnamed, points))[0], expected[0], 1e-4);
+    }
+  });
+
   test('+proj=eqc is written so that PROJ 9.8 takes the sphere too', async () => {
     const text = '+proj=eqc +lat_ts=30 +lon_0=10 +datum=WGS84';
     const {ours, read, expected} = (await askProj([{text, points: NEAR}])).get(text);

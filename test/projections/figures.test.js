@@ -34,7 +34,8 @@ test.each([
 
 test('+proj=eqc takes the sphere, and says so once', async () => {
   const protocol = await build('EPSG:4326', '+proj=eqc +datum=WGS84');
-  for (let i = 0; i < 2; i++) expectNear(protocol.forward([20, 30]), [2226389.8159, 3339584.7238], 1e-4);
+  for (let i = 0; i < 2; i++)
+    expectNear(protocol.forward([20, 30]), [2226389.8159, 3339584.7238], 1e-4);
   expect(protocol.given).toMatchObject([
     {type: 'ambiguous-projection', message: expect.stringContaining('9.8')},
   ]);

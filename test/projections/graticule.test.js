@@ -59,7 +59,9 @@ describe('a rotated pole', () => {
 
   test('goes there and back', async () => {
     const {forward, inverse} = await build('EPSG:4326', ROTATED);
-    fc.assert(fc.property(pointIn(WORLD), (point) => measureGround(point, inverse(forward(point))) < 1e-7));
+    fc.assert(
+      fc.property(pointIn(WORLD), (point) => measureGround(point, inverse(forward(point))) < 1e-7),
+    );
   });
 
   test('comes before a change of datum', async () => {
@@ -72,7 +74,9 @@ describe('a rotated pole', () => {
   });
 
   test("is not written in Esri's WKT, which would lose it", async () => {
-    await expect(formatCrs(ROTATED, 'wkt1-esri')).rejects.toMatchObject({code: 'inexpressible-crs'});
+    await expect(formatCrs(ROTATED, 'wkt1-esri')).rejects.toMatchObject({
+      code: 'inexpressible-crs',
+    });
   });
 });
 
@@ -123,7 +127,10 @@ describe('+over', () => {
 });
 
 test('+lon_wrap gives longitudes around its centre, and takes them back', async () => {
-  const {forward, inverse, target} = await build('EPSG:4326', '+proj=longlat +datum=WGS84 +lon_wrap=180');
+  const {forward, inverse, target} = await build(
+    'EPSG:4326',
+    '+proj=longlat +datum=WGS84 +lon_wrap=180',
+  );
   expectNear(forward([-70, 10]), [290, 10], 1e-12);
   expectNear(forward([70, 10]), [70, 10], 1e-12);
   expectNear(inverse([290, 10]), [-70, 10], 1e-12);

@@ -83,6 +83,13 @@ function createPolarAxes(
   });
 }
 
+/** As in PROJ, a south-orientated Transverse Mercator counts west and south though its text says east and north. */
+function faceSouth(axes: readonly ParsedAxis[], projection?: Conversion): readonly ParsedAxis[] {
+  const isEastNorth = /^east,north/i.test(axes.map(({direction}) => direction).join());
+  if (projection?.method.id !== 'EPSG:9808' || !isEastNorth) return axes;
+  return axes.map((axis, i) => (i < 2 ? {direction: ['west', 'south'][i], unit: axis.unit} : axis));
+}
+
 /** Completes the axes of a CRS, and refuses those that make no coordinate system we can use. */
 export function createAxes(
   type: Crs['type'],
@@ -99,7 +106,7 @@ export function createAxes(
   const full =
     isPolar && projection
       ? [...createPolarAxes(parsedAxes, projection), ...parsedAxes.slice(2)]
-      : parsedAxes;
+      : faceSouth(parsedAxes, projection);
   const axes = full.map((axis) => createAxis(type, axis, location));
   const directions = axes.map(({direction}) => direction);
   const alike = type === 'geocentric' ? axes : axes.slice(0, 2);

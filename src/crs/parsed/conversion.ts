@@ -3,12 +3,17 @@ import type {Method, Named} from '../../catalog/model.js';
 import {quote} from '../../errors.js';
 import type {Parameter} from '../../geodesy/parameters.js';
 import type {ParsedParameter} from '../../projections/dialects/rule.js';
+import {
+  chooseWkt1TransverseMercator,
+  TRANSVERSE_MERCATOR_METHOD,
+} from '../../projections/dialects/transverse-mercator.js';
 import type {ProjectionMethod} from '../../projections/method.js';
 import {findProjectionMethod} from '../../projections/methods.js';
 import {getRole, PARAMETER_ROLES} from '../../projections/parameter-roles.js';
 import {refuseCrs, refuseParameter} from '../errors.js';
 import type {Conversion} from '../model.js';
 import {findMethodByName} from './methods.js';
+import {ParsedParameterList} from './parameter-list.js';
 import {getDefaultUnit, getParameterName} from './parameters.js';
 import {convertUnit, DEGREES} from './units.js';
 
@@ -100,6 +105,12 @@ export function createNamedConversion(
   parsed: readonly ParsedParameter[],
 ): Conversion {
   const row = findMethodByName(method.name, method.id);
+  // PROJ repeats Esri's scale below zero in these formats too.
+  if (row?.id === TRANSVERSE_MERCATOR_METHOD) {
+    const given = new ParsedParameterList(parsed);
+    const [id, parameters] = chooseWkt1TransverseMercator(given, {methodId: row.id});
+    return createConversion(name, id, parameters.all);
+  }
   if (row) return fit(name, row, parsed);
   return createUnlistedConversion(
     name,
