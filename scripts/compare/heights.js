@@ -24,7 +24,10 @@ function placePoint([west, south, east, north]) {
     (town) => town[1] > south && town[1] < north && town[0] > west && town[0] < unwrapped,
   );
   const getDistance = (town) => (town[0] - middle[0]) ** 2 + (town[1] - middle[1]) ** 2;
-  const [x, y] = towns.reduce((a, b) => (getDistance(b) < getDistance(a) ? b : a), towns[0] ?? middle);
+  const [x, y] = towns.reduce(
+    (a, b) => (getDistance(b) < getDistance(a) ? b : a),
+    towns[0] ?? middle,
+  );
   return [x > 180 ? x - 360 : x, y, HEIGHT];
 }
 

@@ -79,7 +79,9 @@ describe('without the geoid', () => {
     protocol.forward([-100, 40]);
     expect(protocol.given).toEqual([]);
     expect(protocol.forward([-100, 40, 100])[2]).toBeCloseTo(100 / US_FOOT, 9);
-    expect(protocol.given).toMatchObject([{type: 'missing-grid', cdnNames: ['us_noaa_g2018u0.tif']}]);
+    expect(protocol.given).toMatchObject([
+      {type: 'missing-grid', cdnNames: ['us_noaa_g2018u0.tif']},
+    ]);
     expect(protocol.given[0].message).toMatch(/not converted.*grid fetch us_noaa_g2018u0.tif"/);
   });
 
@@ -123,12 +125,30 @@ describe("a geoid of one's own", () => {
     verticalDatums: [{id: 'acme:harbour', name: 'Harbour datum'}],
     crss: [
       {id: 'acme:land', definition: 'EPSG:25831', heights: {datum: 'acme:harbour', unit: 'metre'}},
-      {id: 'acme:sea', definition: 'EPSG:25831', heights: {datum: 'acme:harbour', unit: 'foot', direction: 'down'}},
+      {
+        id: 'acme:sea',
+        definition: 'EPSG:25831',
+        heights: {datum: 'acme:harbour', unit: 'foot', direction: 'down'},
+      },
       {id: 'acme:nap', definition: 'EPSG:25831', heights: {datum: 'EPSG:5109', unit: 'metre'}},
     ],
     operations: [
-      {id: 'acme:geoid', from: 'EPSG:4937', to: 'acme:land', method: 'geoid', grid: 'own.gtx', accuracy: 0.02},
-      {id: 'acme:tie', from: 'acme:land', to: 'EPSG:4258+5709', method: 'vertical-offset', offset: {value: -25, unit: 'centimetre'}, accuracy: 0.01},
+      {
+        id: 'acme:geoid',
+        from: 'EPSG:4937',
+        to: 'acme:land',
+        method: 'geoid',
+        grid: 'own.gtx',
+        accuracy: 0.02,
+      },
+      {
+        id: 'acme:tie',
+        from: 'acme:land',
+        to: 'EPSG:4258+5709',
+        method: 'vertical-offset',
+        offset: {value: -25, unit: 'centimetre'},
+        accuracy: 0.01,
+      },
     ],
   };
   const height = 50 - OWN_UNDULATION;
@@ -158,7 +178,15 @@ describe("a geoid of one's own", () => {
   test('the command says why, and records points with and without heights apart', () => {
     const cwd = createFolder();
     writeFileSync(join(cwd, 'own.gtx'), OWN_GEOID.data);
-    const flags = ['point', '--from', 'EPSG:4937', '--to', 'EPSG:25831+5709', '--operation', 'own.gtx'];
+    const flags = [
+      'point',
+      '--from',
+      'EPSG:4937',
+      '--to',
+      'EPSG:25831+5709',
+      '--operation',
+      'own.gtx',
+    ];
     const input = '5.1 52.1 50\n3 50\n5 52 1\n3 50 50\n';
     const {status, stdout, stderr} = olDatum([...flags, '--json'], {cwd, input});
     expect(status).toBe(1);
@@ -207,12 +235,17 @@ describe.skipIf(!hasProj)('with all grids', () => {
 
     const there = protocol.forward(point);
     const back = protocol.inverse(there);
-    const pipelines = createLineage(protocol).processSteps.map((step) => step.operations[0].pipeline);
+    const pipelines = createLineage(protocol).processSteps.map(
+      (step) => step.operations[0].pipeline,
+    );
     expectNear(scale(cct(pipelines[0], [point])[0]), scale(there), 2e-5);
     expectNear(cct(pipelines[1], [there])[0], back, 2e-5);
     // The other direction makes the same choice, and the id pins it.
     expectNear((await build(to, from, options())).forward(there), back, 1e-6);
-    const pinned = await build(from, to, {...options(), operation: protocol.getOperationAt(point).id});
+    const pinned = await build(from, to, {
+      ...options(),
+      operation: protocol.getOperationAt(point).id,
+    });
     expectNear(pinned.forward(point), there, 1e-9);
   });
 
@@ -247,9 +280,19 @@ describe.skipIf(!hasProj)('with all grids', () => {
   test('a point whose geoid is missing fails where others are converted', () => {
     const grids = createFolder();
     copyFileSync(projData('us_noaa_g2012ba0.tif'), join(grids, 'us_noaa_g2012ba0.tif'));
-    const {status, stderr} = olDatum(
-      ['point', '--from', 'EPSG:6319', '--to', 'EPSG:6349', '--grids', grids, '--', '-100', '40', '9'],
-    );
+    const {status, stderr} = olDatum([
+      'point',
+      '--from',
+      'EPSG:6319',
+      '--to',
+      'EPSG:6349',
+      '--grids',
+      grids,
+      '--',
+      '-100',
+      '40',
+      '9',
+    ]);
     expect(status).toBe(1);
     expect(stderr).toMatch(/cannot be converted.*grid fetch us_noaa_g2018u0.tif/);
   });
@@ -266,7 +309,10 @@ describe.skipIf(!hasProj)('with all grids', () => {
   });
 
   test('the calculator takes a height through the geoid to X, Y and Z', async () => {
-    const protocol = await buildCalculator('EPSG:4258+5709', 'EPSG:4258', {...options(), toForm: 'geocentric'});
+    const protocol = await buildCalculator('EPSG:4258+5709', 'EPSG:4258', {
+      ...options(),
+      toForm: 'geocentric',
+    });
     const [expected] = cs2cs('EPSG:4258+5709', 'EPSG:4936', [[52.1, 5.1, 50]]);
     expectNear(protocol.forward(UTRECHT), expected, 1e-6);
     expectNear(traceSteps(protocol, UTRECHT).at(-1).coordinate, expected, 1e-6);
