@@ -1,5 +1,6 @@
 /** Reads the files that the store has found. Only this file knows what kinds of resource there are. */
 import type {Bounds} from '../areas/bounds.js';
+import {isBinaryNtv2} from './formats/ntv2.js';
 import {readGrid} from './formats/read.js';
 import {Grid} from './grid.js';
 import type {FileRecord, LoadedResource, Resource} from './resource.js';
@@ -13,23 +14,30 @@ export interface LoadedGrid {
   readonly files: readonly FileRecord[];
 }
 
-/** Bytes. A file in memory that is larger is decoded only where points need it. */
+/**
+ * Bytes. A buffer or a download up to this size is decoded at once, so that any damage shows while a
+ * map can still do without the grid.
+ */
 const MAX_DECODED_SIZE = 20e6;
 
 async function readFile(
-  {name, read, open, describe}: GridFile,
+  {name, path, read, open, describe}: GridFile,
   area: Bounds | undefined,
 ): Promise<OpenedGrid> {
-  const opened = (await open?.(area)) ?? (await read());
-  const isInMemory = ArrayBuffer.isView(opened);
-  if (!isInMemory || opened.length > MAX_DECODED_SIZE) {
-    const tiled = await (await import('./tiles/open.js')).openLargeGrid(name, opened);
-    if (tiled) return tiled;
-  }
-  const bytes = isInMemory ? opened : await read();
-  const content = await readGrid(name, bytes);
+  const opened = await open?.(area);
+  const isWhole = ArrayBuffer.isView(opened);
+  const tiled =
+    opened && !isWhole && (await (await import('./tiles/open.js')).openLargeGrid(name, opened));
+  if (tiled) return tiled;
+  const bytes = isWhole ? opened : await read();
+  // Of the many grids on disk that a protocol may open, most are never used. NTv2 costs next to nothing to decode.
+  const isDeferred =
+    (path !== undefined || bytes.length > MAX_DECODED_SIZE) && !isBinaryNtv2(bytes);
   return {
-    content,
+    content: await (isDeferred ? (await import('./tiles/open.js')).openBytes : readGrid)(
+      name,
+      bytes,
+    ),
     file: describe?.(bytes) ?? {name, sha256: await getSha256(bytes)},
   };
 }

@@ -1,4 +1,4 @@
-import type {BigIntStats} from 'node:fs';
+import {readFileSync, statSync, type BigIntStats} from 'node:fs';
 import {readdir, readFile, stat} from 'node:fs/promises';
 import {basename, delimiter, join} from 'node:path';
 import {fileURLToPath} from 'node:url';
@@ -11,6 +11,7 @@ import {
   type GridSource,
   type Platform,
 } from '../grids/sources.js';
+import type {LargeFile} from '../grids/tiles/large-file.js';
 import {withFileErrors} from './file-errors.js';
 import {createFileRecord, hashChunks} from './file-record.js';
 import {downloadToCache, getCacheFolder} from './grid-cache.js';
@@ -19,8 +20,8 @@ import {parseLocation} from './location.js';
 /** Bytes. A larger grid is read as points need it. */
 const MAX_WHOLE_SIZE = 1e6;
 
-async function checkSize(path: string): Promise<BigIntStats> {
-  const status = await stat(path, {bigint: true});
+function checkSize(path: string): BigIntStats {
+  const status = statSync(path, {bigint: true});
   if (status.size <= MAX_GRID_GIGABYTES * 1e9) return status;
   throw new OlDatumError(
     'invalid-grid',
@@ -28,24 +29,30 @@ async function checkSize(path: string): Promise<BigIntStats> {
   );
 }
 
+/** A protocol may open a hundred small grids, and awaiting each system call would take longer than the calls do. */
+async function openFile(path: string): Promise<LargeFile | Uint8Array | undefined> {
+  const status = checkSize(path);
+  if (!status.isFile()) return undefined;
+  if (status.size <= MAX_WHOLE_SIZE) return readFileSync(path);
+  return (await import('./grid-file.js')).openLargeFile(path, status);
+}
+
 function createFile(path: string, signal?: AbortSignal): GridFile {
   const action = `read the grid ${path}`;
-  const read = (): Promise<Uint8Array> =>
-    withFileErrors(action, () => checkSize(path).then(() => readFile(path, {signal})));
   return {
     name: basename(path),
     path,
-    read,
+    read: () =>
+      withFileErrors(action, () => {
+        checkSize(path);
+        return readFile(path, {signal});
+      }),
+    open: () => withFileErrors(action, () => openFile(path)),
     // A small file is kept, and hashed only if a record asks.
     describe: (bytes) =>
       bytes.length <= MAX_WHOLE_SIZE
         ? createFileRecord(path, () => hashChunks([bytes]))
         : undefined,
-    async open() {
-      const status = await withFileErrors(action, () => checkSize(path));
-      if (status.size <= MAX_WHOLE_SIZE) return undefined;
-      return (await import('./grid-file.js')).openLargeFile(path, status);
-    },
   };
 }
 

@@ -20,12 +20,16 @@ function escape(text: string): string {
     .replaceAll('>', '&gt;');
 }
 
+const ATTRIBUTES = ['name', 'sample', 'role', 'domain'].map(
+  (key) => new RegExp(`(?:^|\\s)${key}=("[^"]*"|'[^']*')`),
+);
+
 /** GDAL escapes values twice. */
 export function parseMetadata(xml: string): MetadataItem[] {
   const items: MetadataItem[] = [];
   for (const [, head, text] of xml.matchAll(/<Item\s([^<>]*)>([^<]*)/g)) {
-    const [name, sample, role, domain] = ['name', 'sample', 'role', 'domain'].map((key) => {
-      const match = new RegExp(`(?:^|\\s)${key}=("[^"]*"|'[^']*')`).exec(head);
+    const [name, sample, role, domain] = ATTRIBUTES.map((pattern) => {
+      const match = pattern.exec(head);
       return match ? unescapeXml(match[1].slice(1, -1)) : undefined;
     });
     const value = head.endsWith('/') ? '' : unescapeXml(unescapeXml(text));

@@ -31,6 +31,9 @@ export function toGridFault(cause: unknown): unknown {
   return cause instanceof TiffError ? new RangeError(FAULTS[cause.fault], {cause}) : cause;
 }
 
+/** As many as PROJ's grids have in a tile. */
+const TILE_NODES = 256 * 256;
+
 interface Block {
   readonly plane: number;
   /** Its first row, from the top of the image and from that of its tile, and how many it has. */
@@ -47,7 +50,7 @@ export async function createTiffLayout(
   const decodeBlock = await createSyncBlockDecoder(image);
   const nodata = parseNodata(image.directory.getText(TAG.nodata), image.type);
   const [width, blockHeight] = [image.blockWidth, getReadHeight(image)];
-  const stripHeight = getStripHeight({columns: image.width, rows: image.height});
+  const stripHeight = getStripHeight({columns: image.width, rows: image.height}, TILE_NODES);
   const height = blockHeight * (image.isTiled ? 1 : Math.ceil(stripHeight / blockHeight));
   const tilesDown = Math.ceil(image.height / height);
   const stride = image.bands / image.planes;

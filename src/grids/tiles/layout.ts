@@ -24,9 +24,14 @@ export interface StoredSubgrid extends Lattice {
   readonly layout: TileLayout;
 }
 
-/** How many rows make a tile where a file has only rows: enough that few cells lie across two. */
-export function getStripHeight({columns, rows}: Pick<Lattice, 'columns' | 'rows'>): number {
-  return Math.min(rows, Math.max(16, Math.ceil(8192 / columns)));
+const ROW_TILE_BYTES = 1 << 17;
+
+/** How many rows make a tile where a file has only rows: enough for so many nodes, and that few cells lie across two. */
+export function getStripHeight(
+  {columns, rows}: Pick<Lattice, 'columns' | 'rows'>,
+  nodes: number,
+): number {
+  return Math.min(rows, Math.max(16, Math.ceil(nodes / columns)));
 }
 
 /** For a format that stores plain rows from the south, beginning at byte `start`. */
@@ -36,7 +41,7 @@ export function createRowLayout(
   decodeRows: (bytes: Bytes) => Float32Array,
 ): TileLayout {
   const {columns, rows} = lattice;
-  const height = getStripHeight(lattice);
+  const height = getStripHeight(lattice, ROW_TILE_BYTES / nodeBytes);
   const getOffset = (tile: number): number =>
     start + Math.min(tile * height, rows) * columns * nodeBytes;
   return {

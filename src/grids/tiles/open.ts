@@ -8,7 +8,6 @@ import {openNtv2} from '../formats/ntv2-tiles.js';
 import {detectFormat} from '../formats/signature.js';
 import type {GridContent} from '../grid.js';
 import type {FileRecord} from '../resource.js';
-import {getSha256} from '../sha256.js';
 import type {AnySubgrid} from '../subgrid.js';
 import {attachTiles, createMemoryReader, readAllValues} from './content.js';
 import type {LargeFile} from './large-file.js';
@@ -21,7 +20,7 @@ export interface OpenedGrid {
 }
 
 /** Gives nothing for a file that is in no binary format, and so cannot be read in parts. */
-export async function readHeaders(
+async function readHeaders(
   name: string,
   source: ByteSource,
 ): Promise<GridContent<StoredSubgrid> | undefined> {
@@ -41,11 +40,11 @@ export async function readHeaders(
   }
 }
 
-/** Reads all of a file that is in memory. */
-export async function readWhole(name: string, bytes: Uint8Array): Promise<GridContent> {
+/** Opens a file that is in memory. Its tiles are decoded as points need them. */
+export async function openBytes(name: string, bytes: Uint8Array): Promise<GridContent<AnySubgrid>> {
   const reader = createMemoryReader(bytes);
   const stored = await readHeaders(name, reader);
-  if (stored) return readAllValues(attachTiles(name, stored, reader));
+  if (stored) return attachTiles(name, stored, reader);
   try {
     return readNtv2Text(bytes);
   } catch (cause) {
@@ -53,16 +52,18 @@ export async function readWhole(name: string, bytes: Uint8Array): Promise<GridCo
   }
 }
 
+export async function readWhole(name: string, bytes: Uint8Array): Promise<GridContent> {
+  return readAllValues(await openBytes(name, bytes));
+}
+
 /** Gives nothing for a file that must be read whole after all. */
 export async function openLargeGrid(
   name: string,
-  large: LargeFile | Uint8Array,
+  large: LargeFile,
 ): Promise<OpenedGrid | undefined> {
-  const reader = ArrayBuffer.isView(large) ? createMemoryReader(large) : large;
-  const stored = await readHeaders(name, reader);
+  const stored = await readHeaders(name, large);
   if (!stored) return undefined;
-  const content = attachTiles(name, stored, reader);
-  if (ArrayBuffer.isView(large)) return {content, file: {name, sha256: await getSha256(large)}};
+  const content = attachTiles(name, stored, large);
   const file = await large.prepare(stored, content);
   return file && {content, file};
 }

@@ -13,6 +13,11 @@ export class TileWindow implements NodeWindow {
   readonly #subgrid: StoredSubgrid;
   readonly #read: TileReader;
   readonly #cache: TileCache;
+  /** The layout's numbers. Layouts differ in shape, so looking there would slow each point. */
+  readonly #bands: number;
+  readonly #width: number;
+  readonly #height: number;
+  readonly #overhang: number;
   readonly #columns: number;
   readonly #tilesAcross: number;
   readonly #tiles: TileSlots;
@@ -20,12 +25,17 @@ export class TileWindow implements NodeWindow {
   readonly #seam: Float32Array;
 
   constructor(subgrid: StoredSubgrid, read: TileReader, cache: TileCache) {
-    const {bands, width, height} = subgrid.layout;
+    const {bands, width, height, overhang} = subgrid.layout;
+    // Sizes come from a file as doubles; as integers they keep the arithmetic on indexes quick.
+    this.#bands = bands | 0;
+    this.#width = width | 0;
+    this.#height = height | 0;
+    this.#overhang = overhang | 0;
     this.#subgrid = subgrid;
     this.#read = read;
     this.#cache = cache;
-    this.#columns = countStoredColumns(subgrid);
-    this.#tilesAcross = Math.ceil(this.#columns / width);
+    this.#columns = countStoredColumns(subgrid) | 0;
+    this.#tilesAcross = Math.ceil(this.#columns / width) | 0;
     const length = this.#tilesAcross * Math.ceil(subgrid.rows / height);
     this.#tiles = Array.from({length}, () => undefined);
     this.values = this.#seam = new Float32Array(9 * bands);
@@ -47,7 +57,10 @@ export class TileWindow implements NodeWindow {
 
   /** Returns false if no one tile holds the square. */
   #moveWithinTile(column: number, row: number, size: number): boolean {
-    const {bands, width, height, overhang} = this.#subgrid.layout;
+    const bands = this.#bands;
+    const width = this.#width;
+    const height = this.#height;
+    const overhang = this.#overhang;
     const tileColumn = (column / width) | 0;
     const tileRow = ((row + overhang) / height) | 0;
     const x = column - tileColumn * width;
@@ -67,7 +80,7 @@ export class TileWindow implements NodeWindow {
   }
 
   #gather(column: number, row: number, size: number): void {
-    const {bands} = this.#subgrid.layout;
+    const bands = this.#bands;
     const seam = this.#seam;
     for (let node = 0; node < size * size; node++) {
       const x = (column + (node % size)) % this.#columns;

@@ -48,19 +48,27 @@ function accumulateLong({buffer, byteOffset, length: size}: Bytes, rowFormat: Ro
   }
 }
 
-/** Moves each row's bytes into runs of one weight, the highest first, or back. */
-function sortBytes(bytes: Bytes, {sampleBytes, length}: RowFormat, isBack: boolean): void {
+/** Moves each row's bytes into runs of one weight, the highest first. */
+function sortBytes(bytes: Bytes, {sampleBytes, length}: RowFormat): void {
   const copy = new Uint8Array(sampleBytes * length);
   for (let row = 0; row < bytes.length; row += copy.length) {
     copy.set(bytes.subarray(row, row + copy.length));
     for (let run = 0; run < sampleBytes; run++) {
       const end = (run + 1) * length;
       let mixed = sampleBytes - 1 - run;
-      for (let sorted = run * length; sorted < end; sorted++, mixed += sampleBytes) {
-        if (isBack) bytes[row + mixed] = copy[sorted];
-        else bytes[row + sorted] = copy[mixed];
-      }
+      for (let sorted = run * length; sorted < end; sorted++, mixed += sampleBytes)
+        bytes[row + sorted] = copy[mixed];
     }
+  }
+}
+
+/** Adds up one row's differences in `copy`, and moves each byte from the run of its weight back to its sample. */
+function restoreFloats(row: Bytes, copy: Bytes, {sampleBytes, stride, length}: RowFormat): void {
+  copy.set(row);
+  for (let run = 0, sorted = 0; run < sampleBytes; run++) {
+    const end = sorted + length;
+    for (let mixed = sampleBytes - 1 - run; sorted < end; sorted++, mixed += sampleBytes)
+      row[mixed] = sorted < stride ? copy[sorted] : (copy[sorted] += copy[sorted - stride]);
   }
 }
 
@@ -70,7 +78,7 @@ function viewIntegers(bytes: Bytes, {sampleBytes}: RowFormat): Samples {
 
 export function applyPredictor(bytes: Bytes, predictor: number, rowFormat: RowFormat): void {
   const {sampleBytes, stride, length} = rowFormat;
-  if (predictor === PREDICTOR.float) sortBytes(bytes, rowFormat, false);
+  if (predictor === PREDICTOR.float) sortBytes(bytes, rowFormat);
   if (predictor === PREDICTOR.float || (predictor === PREDICTOR.integer && sampleBytes === 1))
     subtractBytes(bytes, stride, length * sampleBytes);
   else if (predictor === PREDICTOR.integer)
@@ -81,8 +89,9 @@ export function applyPredictor(bytes: Bytes, predictor: number, rowFormat: RowFo
 export function undoPredictor(bytes: Bytes, predictor: number, rowFormat: RowFormat): void {
   const {sampleBytes, stride, length} = rowFormat;
   if (predictor === PREDICTOR.float) {
-    accumulate(bytes, stride, length * sampleBytes);
-    sortBytes(bytes, rowFormat, true);
+    const copy = new Uint8Array(sampleBytes * length);
+    for (let start = 0; start < bytes.length; start += copy.length)
+      restoreFloats(bytes.subarray(start, start + copy.length), copy, rowFormat);
   } else if (predictor === PREDICTOR.integer) {
     if (sampleBytes === 8) accumulateLong(bytes, rowFormat);
     else accumulate(viewIntegers(bytes, rowFormat), stride, length);
