@@ -13,37 +13,39 @@ export class TileWindow implements NodeWindow {
   readonly #subgrid: StoredSubgrid;
   readonly #read: TileReader;
   readonly #cache: TileCache;
-  /** The layout's numbers. Layouts differ in shape, so looking there would slow each point. */
   readonly #bands: number;
-  readonly #width: number;
-  readonly #height: number;
-  readonly #overhang: number;
+  /** Those that the file has. */
   readonly #columns: number;
   readonly #tilesAcross: number;
   readonly #tiles: TileSlots;
+  /** The nodes of the tile in `values`: the first column and row, and those after the last. */
+  #west = 0;
+  #south = 0;
+  #east = 0;
+  #north = 0;
   /** A copy of a square that lies across tiles. */
   readonly #seam: Float32Array;
 
   constructor(subgrid: StoredSubgrid, read: TileReader, cache: TileCache) {
-    const {bands, width, height, overhang} = subgrid.layout;
-    // Sizes come from a file as doubles; as integers they keep the arithmetic on indexes quick.
-    this.#bands = bands | 0;
-    this.#width = width | 0;
-    this.#height = height | 0;
-    this.#overhang = overhang | 0;
+    const {bands, width, height} = subgrid.layout;
     this.#subgrid = subgrid;
     this.#read = read;
     this.#cache = cache;
-    this.#columns = countStoredColumns(subgrid) | 0;
-    this.#tilesAcross = Math.ceil(this.#columns / width) | 0;
+    this.#bands = bands;
+    this.#columns = countStoredColumns(subgrid);
+    this.#tilesAcross = Math.ceil(this.#columns / width);
     const length = this.#tilesAcross * Math.ceil(subgrid.rows / height);
     this.#tiles = Array.from({length}, () => undefined);
     this.values = this.#seam = new Float32Array(9 * bands);
   }
 
   moveTo(column: number, row: number, size: number): void {
-    if (column + size > this.#columns || !this.#moveWithinTile(column, row, size))
-      this.#gather(column, row, size);
+    if (
+      this.#holds(column, row, size) ||
+      (this.#enterTile(column, row) && this.#holds(column, row, size))
+    )
+      this.start = (row - this.#south) * this.stride + (column - this.#west) * this.#bands;
+    else this.#gather(column, row, size);
   }
 
   edit(change: (values: Float32Array) => void): TileWindow {
@@ -55,17 +57,18 @@ export class TileWindow implements NodeWindow {
     return new TileWindow(this.#subgrid, read, this.#cache);
   }
 
-  /** Returns false if no one tile holds the square. */
-  #moveWithinTile(column: number, row: number, size: number): boolean {
-    const bands = this.#bands;
-    const width = this.#width;
-    const height = this.#height;
-    const overhang = this.#overhang;
+  #holds(column: number, row: number, size: number): boolean {
+    // One test of four signs, since on scattered points the processor cannot foresee four branches.
+    const across = (column - this.#west) | (this.#east - column - size);
+    return (across | (row - this.#south) | (this.#north - row - size)) >= 0;
+  }
+
+  /** Returns false if the file has no such node, or its tile was not fetched. */
+  #enterTile(column: number, row: number): boolean {
+    if (column >= this.#columns) return false;
+    const {width, height, overhang} = this.#subgrid.layout;
     const tileColumn = (column / width) | 0;
     const tileRow = ((row + overhang) / height) | 0;
-    const x = column - tileColumn * width;
-    const y = row + overhang - tileRow * height;
-    if (x + size > width || y + size > height) return false;
     const index = tileRow * this.#tilesAcross + tileColumn;
     let tile = this.#tiles[index];
     if (!tile) {
@@ -74,8 +77,11 @@ export class TileWindow implements NodeWindow {
       this.#cache.add(this.#tiles, index, tile);
     }
     this.values = tile;
-    this.start = (y * width + x) * bands;
-    this.stride = width * bands;
+    this.stride = (width * this.#bands) | 0;
+    this.#west = (tileColumn * width) | 0;
+    this.#east = Math.min(this.#west + width, this.#columns) | 0;
+    this.#south = (tileRow * height - overhang) | 0;
+    this.#north = (this.#south + height) | 0;
     return true;
   }
 
@@ -84,15 +90,18 @@ export class TileWindow implements NodeWindow {
     const seam = this.#seam;
     for (let node = 0; node < size * size; node++) {
       const x = (column + (node % size)) % this.#columns;
-      if (!this.#moveWithinTile(x, row + ((node / size) | 0), 1)) {
+      const y = row + ((node / size) | 0);
+      if (!this.#holds(x, y, 1) && !this.#enterTile(x, y)) {
         seam.fill(NaN);
         break;
       }
+      this.moveTo(x, y, 1);
       for (let band = 0; band < bands; band++)
         seam[node * bands + band] = this.values[this.start + band];
     }
     this.values = seam;
     this.start = 0;
     this.stride = size * bands;
+    this.#east = 0;
   }
 }
