@@ -3,10 +3,12 @@ import {DEGREE, wrapInPlace} from '../geodesy/angles.js';
 import {Aspect} from '../geodesy/aspect.js';
 import {formatProjTerms} from '../geodesy/proj-string.js';
 import {STRIDE, type Kernel, type Step} from '../geodesy/step.js';
-import {getProjectionMethod} from '../projections/load.js';
+import type {ProjectionMethod} from '../projections/method.js';
 import {extendOver} from '../projections/over.js';
-import {createProjectionStep} from '../projections/projection-step.js';
 import type {Crs, ProjectedCrs, RotatedPole} from './model.js';
+
+/** Makes the step of a CRS's projection, by a method that is changed first. */
+type Project = (crs: ProjectedCrs, change: (method: ProjectionMethod) => ProjectionMethod) => Step;
 
 /** By their keys in a PROJ string. */
 export function getPoleTerms({
@@ -96,14 +98,10 @@ function unwrapMeridianStep(step: Step, degrees: number): Step {
   };
 }
 
-function unwrapProjectionStep(step: Step, {projection, datum}: ProjectedCrs): Step {
-  const row = getProjectionMethod(projection.method.id);
-  if (!row) return step;
-  const over = createProjectionStep('', extendOver(row), projection.parameters, datum.ellipsoid);
+function unwrapProjectionStep(step: Step, over: Step): Step {
   return {
     ...over,
     identity: {...step.identity, parameters: {...step.identity.parameters, over: true}},
-    descriptions: step.descriptions,
     proj: over.proj?.map((one) =>
       typeof one === 'string' ? `${one} +over` : {inverse: `${one.inverse} +over`},
     ),
@@ -111,12 +109,15 @@ function unwrapProjectionStep(step: Step, {projection, datum}: ProjectedCrs): St
 }
 
 /** Changes a CRS's steps so far, which are to its prime meridian and then to its map, if it has them. */
-export function applyGraticule(crs: Crs, steps: Step[]): void {
+export function applyGraticule(crs: Crs, steps: Step[], project: Project): void {
   const {rotatedPole, lonWrap, over} = crs.graticule ?? {};
   const {longitude} = crs.datum.primeMeridian;
   if (over && longitude !== 0) steps[0] = unwrapMeridianStep(steps[0], longitude);
   if (over && crs.type === 'projected')
-    steps[steps.length - 1] = unwrapProjectionStep(steps[steps.length - 1], crs);
+    steps[steps.length - 1] = unwrapProjectionStep(
+      steps[steps.length - 1],
+      project(crs, extendOver),
+    );
   if (crs.type !== 'geographic') return;
   if (rotatedPole) steps.push(createPoleStep(rotatedPole));
   if (lonWrap !== undefined) steps.push(createWrapStep(lonWrap));

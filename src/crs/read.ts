@@ -12,6 +12,8 @@ import {readProjString} from './proj/read.js';
 import {readProjJson} from './projjson/read.js';
 import {readWkt} from './wkt/read.js';
 
+export {applyGraticule} from './graticule-steps.js';
+
 /** Indented PROJJSON of a bound compound CRS has about 15,000. */
 const MAX_CHARACTERS = 200_000;
 

@@ -3,7 +3,7 @@ import {OlDatumError} from '../errors.js';
 import {loadProjectionMethod} from '../projections/load.js';
 import {fromPublicCrs, toPublicCrs, type AnyCrs} from './compound.js';
 import {findCrs} from './from-catalog.js';
-import {loadGraticuleSteps} from './graticule.js';
+import type * as graticuleSteps from './graticule-steps.js';
 import type {Crs, CrsLike} from './model.js';
 
 /** These may stand beside `+init=epsg:25830` without changing it. */
@@ -28,10 +28,13 @@ async function getCrs(id: string): Promise<AnyCrs> {
   return (await findCrs(id)) ?? (await import('./unknown-code.js')).refuseCode(id);
 }
 
+/** Set once a CRS with a `graticule` is resolved. Only text defines one, so it comes with the readers. */
+export let applyGraticule: typeof graticuleSteps.applyGraticule;
+
 /** Loads what it takes to run it. */
 async function prepare(crs: Crs): Promise<Crs> {
   if (crs.type === 'projected') await loadProjectionMethod(crs.projection.method.id);
-  if (crs.graticule) await loadGraticuleSteps();
+  if (crs.graticule) ({applyGraticule} = await import('./read.js'));
   return crs;
 }
 

@@ -4,7 +4,7 @@ import {getParameter, type Parameters} from '../geodesy/parameters.js';
 import {formatProjTerms, formatProjEllipsoid} from '../geodesy/proj-string.js';
 import {STRIDE, type Step} from '../geodesy/step.js';
 import {Bands} from './bands.js';
-import {getNames} from './dialects/names.js';
+import {getProjName} from './dialects/names.js';
 import type {ProjDefinition, ProjectionMethod, ProjParameters} from './method.js';
 
 /** Further out than this many metres no map reaches, and the formulas would only give a pole. */
@@ -46,13 +46,8 @@ function readValues(method: ProjectionMethod, parameters: Parameters): ProjParam
   return {...values, lon_0: values.lon_0, x_0: signs[0] * values.x_0, y_0: signs[1] * values.y_0};
 }
 
-function getUsualName(method: ProjectionMethod): string | undefined {
-  const first = getNames(method, 'proj').at(0);
-  return first?.flag ? `${first.name} +${first.flag[0]}` : first?.name;
-}
-
 function writeProj(method: ProjectionMethod, definition: ProjDefinition): Step['proj'] {
-  const {pipeline = getUsualName(method)} = method;
+  const {pipeline = getProjName(method)} = method;
   return typeof pipeline === 'string'
     ? [definition.write(pipeline, definition.values)]
     : pipeline?.(definition);

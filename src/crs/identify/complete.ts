@@ -75,7 +75,12 @@ export async function identifyOnDatum(
     const {graticule, ...plain} = crs;
     const own = {...(await identifyOnDatum({...parsed, crs: plain}, claimed)), graticule};
     delete own.id;
-    return own;
+    const terms = [
+      graticule.lonWrap !== undefined && `+lon_wrap=${graticule.lonWrap}`,
+      graticule.over && '+over',
+    ];
+    const suffix = ` (${terms.filter(Boolean).join(' ')})`;
+    return {...own, name: own.name.endsWith(suffix) ? own.name : own.name + suffix};
   }
   const indexed = findIndexedDatum(crs.datum.id);
   const listed = await findCandidates(crs, indexed ? [indexed] : []);

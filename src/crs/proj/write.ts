@@ -1,21 +1,54 @@
-/** The PROJ string that goes beside WKT or PROJJSON when those cannot say all that PROJ must know. */
+/**
+ * The PROJ string that goes beside WKT or PROJJSON when those cannot say all that PROJ must know. It does
+ * not ask the projection's step, since a bundler would then split that from the code that every page loads.
+ */
+import {getEllipsoidConstants} from '../../geodesy/ellipsoid.js';
+import {getParameter, type Parameters} from '../../geodesy/parameters.js';
 import {formatProjEllipsoid, formatProjTerms} from '../../geodesy/proj-string.js';
-import {getNames} from '../../projections/dialects/names.js';
+import {getNames, getProjName} from '../../projections/dialects/names.js';
+import type {ProjDefinition, ProjectionMethod, ProjParameters} from '../../projections/method.js';
 import {findProjectionMethod} from '../../projections/methods.js';
-import {createProjectionStep} from '../../projections/projection-step.js';
+import {getRole} from '../../projections/parameter-roles.js';
 import {getAxisOrder} from '../axes.js';
 import {getPoleTerms} from '../graticule-steps.js';
 import type {Crs, ProjectedCrs} from '../model.js';
 import {WGS_84} from '../parsed/datum.js';
+import {getDefaultUnit} from '../parsed/parameters.js';
 import {getToWgs84} from '../parsed/shift.js';
 import {needsStatedSphere} from '../variously-read.js';
 import {REMARK_MARK} from './graticule.js';
 
+/** By their keys, in degrees, metres and unity, with the false origin counted east and north. */
+function getValues(
+  {parameters: {projKeys}, signs = [1, 1]}: ProjectionMethod,
+  parameters: Parameters,
+): ProjParameters {
+  const entries = Object.entries(projKeys).map(([key, code]) => {
+    const unit = getDefaultUnit(getRole(code));
+    return [key, getParameter(parameters, code, 0) / unit.factor] as const;
+  });
+  const {lon_0, x_0, y_0, ...rest} = Object.fromEntries(entries);
+  return {...rest, lon_0, x_0: signs[0] * x_0, y_0: signs[1] * y_0};
+}
+
 /** With the figure that it runs on. Nothing, if PROJ has no single step for it. */
-function writeProjection({projection, datum}: ProjectedCrs): string | undefined {
-  const method = findProjectionMethod(projection.method.id);
-  const steps =
-    method && createProjectionStep('', method, projection.parameters, datum.ellipsoid).proj;
+function writeProjection({
+  projection: {
+    method: {id},
+    parameters,
+  },
+  datum,
+}: ProjectedCrs): string | undefined {
+  const method = findProjectionMethod(id);
+  if (!method) return undefined;
+  const radius = method.getRadius?.(getEllipsoidConstants(datum.ellipsoid), parameters);
+  const figure = radius ? {name: '', semiMajorAxis: radius, inverseFlattening: 0} : datum.ellipsoid;
+  const write: ProjDefinition['write'] = (proj, terms) =>
+    [formatProjTerms({proj, ...terms}), formatProjEllipsoid(figure)].join(' ');
+  const values = getValues(method, parameters);
+  const {pipeline = getProjName(method)} = method;
+  if (typeof pipeline === 'string') return write(pipeline, values);
+  const steps = pipeline?.({values, ellipsoid: getEllipsoidConstants(figure), parameters, write});
   return steps?.length === 1 && typeof steps[0] === 'string' ? steps[0] : undefined;
 }
 

@@ -23,10 +23,11 @@ export function getExtents({crs, steps}: CrsSteps, area: Bounds | undefined): Ex
   const points = sampleExtent(worldExtent, CELLS, STRIDE).map((degrees) => degrees * DEGREE);
   runSteps(steps, points, points.length);
   const extent = getFlatExtent(points, STRIDE);
-  // Transforms give longitudes within ±180°, which a box across the antimeridian would not hold.
-  if (crs.type === 'geographic' && worldExtent[2] > 180) {
-    extent[2] = Math.PI / crs.axes[0].unit.factor;
-    extent[0] = -extent[2];
+  // Transforms give longitudes within 180° of a centre, which a box across the antimeridian would not hold.
+  if (crs.type === 'geographic' && (worldExtent[2] > 180 || crs.graticule)) {
+    const centre = crs.graticule?.lonWrap ?? 0;
+    extent[0] = (centre - 180) * (DEGREE / crs.axes[0].unit.factor);
+    extent[2] = (centre + 180) * (DEGREE / crs.axes[0].unit.factor);
   }
   return {worldExtent: [...worldExtent], extent: extent[0] < extent[2] ? extent : undefined};
 }

@@ -78,3 +78,9 @@ export function getNames<Key extends Dialect>(
   const names: unknown[] = [method?.[dialect] ?? []].flat();
   return names.map((name) => (typeof name === 'object' ? name : {name}) as NameTypes[Key]);
 }
+
+/** Its first name in a PROJ string, with its flag. */
+export function getProjName(method: DialectNames): string | undefined {
+  const first = getNames(method, 'proj').at(0);
+  return first?.flag ? `${first.name} +${first.flag[0]}` : first?.name;
+}

@@ -22,7 +22,7 @@ const SPHERICAL: Partial<ProjectionMethod> = {
     inverseFlattening === 0
       ? undefined
       : 'The Equidistant Cylindrical (+proj=eqc) runs on a sphere, as in proj4js and in PROJ before 9.8. ' +
-        'Later versions take the ellipsoid, which moves northings by up to 25 km. For that result, give ' +
+        'Later versions take the ellipsoid, which moves points by up to some 30 km. For that result, give ' +
         'a CRS with the method EPSG:1028, such as EPSG:4087.',
 };
 const EQUAL_AREA = {create: createCylindricalEqualArea, parameters: CYLINDER};

@@ -1,6 +1,6 @@
 import {getAxisOrder, type AxisConvention} from '../../crs/axes.js';
-import {applyGraticule} from '../../crs/graticule.js';
 import {getLabel, type Crs, type ProjectedCrs} from '../../crs/model.js';
+import {applyGraticule} from '../../crs/resolve.js';
 import {OlDatumError} from '../../errors.js';
 import {DEGREE, QUARTER_TURN, TURN} from '../../geodesy/angles.js';
 import {getEllipsoidConstants} from '../../geodesy/ellipsoid.js';
@@ -9,6 +9,7 @@ import {createAxisStep, createMeridianStep, createUnitStep} from '../../geodesy/
 import type {Unit} from '../../geodesy/parameters.js';
 import type {Step} from '../../geodesy/step.js';
 import {getProjectionMethod} from '../../projections/load.js';
+import type {ProjectionMethod} from '../../projections/method.js';
 import {createProjectionStep} from '../../projections/projection-step.js';
 
 /** A CRS, made ready to run. */
@@ -24,7 +25,7 @@ export function hasSupportedProjection(crs: Crs): boolean {
   return crs.type !== 'projected' || Boolean(getProjectionMethod(crs.projection.method.id));
 }
 
-export function createProjection(crs: ProjectedCrs): Step {
+export function createProjection(crs: ProjectedCrs, change = (row: ProjectionMethod) => row): Step {
   const {name, method, parameters} = crs.projection;
   const row = getProjectionMethod(method.id);
   if (!row) {
@@ -34,7 +35,12 @@ export function createProjection(crs: ProjectedCrs): Step {
         `a CRS with another projection${crs.base.id ? `, such as ${getLabel(crs.base)}` : ''}.`,
     );
   }
-  return createProjectionStep(`${name} (${method.name})`, row, parameters, crs.datum.ellipsoid);
+  return createProjectionStep(
+    `${name} (${method.name})`,
+    change(row),
+    parameters,
+    crs.datum.ellipsoid,
+  );
 }
 
 function getHorizontalUnit({type, axes: [{unit}, {unit: other}]}: Crs): Unit {
@@ -64,7 +70,7 @@ function build(crs: Crs, convention: AxisConvention): CrsSteps {
     );
   }
   if (crs.type === 'projected') steps.push(createProjection(crs));
-  if (crs.graticule) applyGraticule(crs, steps);
+  if (crs.graticule) applyGraticule(crs, steps, createProjection);
   if (crs.type === 'geocentric') steps.push(createGeocentricStep(ellipsoid));
   if (unit.factor !== 1) steps.push(createUnitStep(unit));
   if (order[0] !== 1 || order[1] !== 2) steps.push(createAxisStep(order));

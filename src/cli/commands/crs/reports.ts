@@ -126,6 +126,18 @@ function describeDatum(datum: Datum): string[][] {
   ];
 }
 
+function describeGraticule({graticule: {rotatedPole: pole, lonWrap, over} = {}}: Crs): string[][] {
+  const terms = pole && [pole.latitude, pole.longitude, pole.centralMeridian].map(round);
+  return [
+    terms && [
+      'Pole',
+      `rotated: o_lat_p = ${terms[0]}°, o_lon_p = ${terms[1]}°, lon_0 = ${terms[2]}°`,
+    ],
+    lonWrap !== undefined && ['Longitudes', `from ${lonWrap - 180}° to ${lonWrap + 180}°`],
+    over && ['Longitudes', 'not wrapped at 180°'],
+  ].filter((row) => Array.isArray(row));
+}
+
 function describe(crs: Crs): string[][] {
   const {type, deprecated, axes, areas} = crs;
   const vertical = getVerticalCrs(crs);
@@ -138,6 +150,7 @@ function describe(crs: Crs): string[][] {
     ['Type', [vertical && 'compound', type, deprecated && 'deprecated'].filter(Boolean).join(', ')],
     ...describeDatum(crs.datum),
     ...(projection || []),
+    ...describeGraticule(crs),
     ['Axes', axes.map(describeAxis).join(', ')],
     ...(vertical ? [['Vertical', `${getLabel(vertical)}: ${describeAxis(vertical.axis)}`]] : []),
     ...areas.map(describeArea),
