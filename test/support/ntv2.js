@@ -58,3 +58,34 @@ export function writeNtv2(subgrids, {littleEndian = true, unit = 'SECONDS'} = {}
 export function createSpanishGrid(bounds = [-10, 35, 4, 44]) {
   return {name: 'PENR2009.gsb', data: writeNtv2([{bounds, step: 0.5, shift: () => [-4, -5]}])};
 }
+
+/** The text form of a little-endian NTv2 file, in the fixed columns of its specification. */
+export function toNtv2Text(bytes) {
+  const lines = [];
+  for (let offset = 0, nodes = 0; offset < bytes.length; offset += 16) {
+    const label = bytes.toString('latin1', offset, offset + 8);
+    if (nodes-- > 0) {
+      const values = [0, 4, 8, 12].map((start) => bytes.readFloatLE(offset + start));
+      lines.push(values.map((value) => value.toFixed(6).padStart(10)).join(''));
+    } else if (/^(NUM_|GS_COUNT)/.test(label)) {
+      const count = bytes.readInt32LE(offset + 8);
+      lines.push(label + String(count).padStart(label === 'GS_COUNT' ? 6 : 3));
+      if (label === 'GS_COUNT') nodes = count;
+    } else if (/^(M..OR_|._LAT|._LONG|L.*_INC)/.test(label)) {
+      const value = bytes.readDoubleLE(offset + 8);
+      lines.push(label + value.toFixed(6).padStart(15));
+    } else if (label.startsWith('END')) lines.push('END     3.33e+032');
+    else lines.push(bytes.toString('latin1', offset, offset + 16));
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+/** The same with varying shifts, a subgrid round Madrid, and the 1.3 MB that make it be read by the tile. */
+export function createLargeSpanishGrid() {
+  const shift = (longitude, latitude) => [Math.sin(longitude) - 4, Math.cos(latitude) - 5];
+  const data = writeNtv2([
+    {name: 'SPAIN', bounds: [-10, 35, 4, 44], step: 0.04, shift},
+    {name: 'MADRID', parent: 'SPAIN', bounds: [-4, 40, -3, 41], step: 0.02, shift: () => [-4, -4]},
+  ]);
+  return {name: 'PENR2009.gsb', data};
+}

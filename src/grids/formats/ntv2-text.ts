@@ -65,13 +65,20 @@ class Lines {
     this.#length = text.length;
   }
 
-  next(): string {
+  /** Nothing at the end of the text. */
+  tryNext(): string | undefined {
     for (let match = this.#matches.next(); !match.done; match = this.#matches.next()) {
       this.#number++;
       const line = match.value[1].split('#', 1)[0].trim();
       if (line) return line;
     }
-    throw new RangeError('it is cut short');
+    return undefined;
+  }
+
+  next(): string {
+    const line = this.tryNext();
+    if (line === undefined) throw new RangeError('it is cut short');
+    return line;
   }
 
   /** Throws unless the text is long enough for so many lines of nodes. */
@@ -153,5 +160,8 @@ export function readNtv2Text(bytes: Uint8Array): GridContent {
     const header = readHeader(lines, SUBGRID_FIELDS);
     parts.push(header, readNodes(lines, getInteger(header, 10)));
   }
+  // Text is edited by hand, and a node or a subgrid too many would shift the others or be lost.
+  if (/^([-+.\d]|SUB_NAME)/i.test(lines.tryNext() ?? ''))
+    throw lines.refuse('follows the last subgrid that its headers count');
   return readNtv2(joinBytes(parts));
 }

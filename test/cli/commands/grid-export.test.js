@@ -13,9 +13,11 @@ import {
   run,
   shared,
 } from '../../support/environment.js';
-import {gdalInfo} from '../../support/gdal.js';
+import {gdalInfo, save} from '../../support/gdal.js';
+import {writeGtx} from '../../support/gtx.js';
 import {writeNtv2} from '../../support/ntv2.js';
 import {expectNear} from '../../support/points.js';
+import {cct} from '../../support/proj.js';
 
 const BETA = join(ROOT, 'grids/BETA2007.gsb');
 const MILLIMETRE = 1e-8;
@@ -157,4 +159,90 @@ test.each([
   const {status, stderr} = olDatum(['grid', 'export', ...args], {cwd});
   expect(stderr).toMatch(message);
   expect([status, readdirSync(cwd)]).toEqual([code, []]);
+});
+
+describe.skipIf(!hasProj)('heights', () => {
+  const getHeights = (grid, points) =>
+    cct(
+      `+proj=vgridshift +grids=${grid} +multiplier=1`,
+      points.map((point) => [...point, 0]),
+    ).map(([, , z]) => z);
+
+  test.each([
+    [
+      'us_nga_egm08_25.tif',
+      'tif',
+      '179,-17,-179,-16',
+      [
+        [179, -17],
+        [179.99, -16.3],
+        [-179, -16],
+      ],
+    ],
+    [
+      'us_nga_egm96_15.tif',
+      'gtx',
+      '179,-17,-179,-16',
+      [
+        [179, -17],
+        [179.99, -16.3],
+        [-179, -16],
+      ],
+    ],
+    // At the edge of its values, where one point has none.
+    [
+      'nl_nsgi_nllat2018.tif',
+      'tif',
+      '4,52,7,53',
+      [
+        [4.1, 52.5],
+        [6.9, 52.1],
+        [5.3, 52.6],
+      ],
+    ],
+    [
+      'nl_nsgi_nllat2018.tif',
+      'gtx',
+      '4,52,7,53',
+      [
+        [4.1, 52.5],
+        [6.9, 52.1],
+        [5.3, 52.6],
+      ],
+    ],
+  ])('of %s are the same in a part written as .%s', (name, format, area, points) => {
+    const {path, nodes} = exportGrid(projData(name), format, `--area=${area}`);
+    const near = (height) => (Number.isNaN(height) ? NaN : expect.closeTo(height, 8));
+    expect(getHeights(path, points)).toEqual(getHeights(name, points).map(near));
+    expect(nodes).toBeLessThan(50_000);
+  });
+
+  test('are cropped across Greenwich from a grid that starts there', () => {
+    const world = save(writeGtx({bounds: [0, -90, 358, 90], step: 2, height: (x) => x}), 'a.gtx');
+    const {path, nodes} = exportGrid(world, 'gtx', '--area=-3,51,3,53');
+    const points = [
+      [-3, 51],
+      [-1, 52],
+      [3, 53],
+    ];
+    expectNear(getHeights(path, points), getHeights(world, points), 1e-9);
+    expect(nodes).toBe(15);
+  });
+
+  test('that are offsets are reversed by their sign', () => {
+    const name = 'us_noaa_vertconc.tif';
+    const {path} = exportGrid(projData(name), 'tif', '--inverse', '--area=-101,39,-99,41');
+    expectNear(getHeights(path, [[-100, 40]]), [-getHeights(name, [[-100, 40]])[0]], 1e-9);
+    expect(gdalInfo(path).bands[0].description).toBe('vertical_offset');
+  });
+
+  test.each([
+    ['out.gsb', /holds heights, which NTv2 cannot/],
+    ['out.tif --inverse', /is a geoid, which serves both ways/],
+  ])('are not written as %s', (rest, message) => {
+    const {stderr} = olDatum(`grid export ${projData('us_nga_egm96_15.tif')} ${rest}`, {
+      cwd: createFolder(),
+    });
+    expect(stderr).toMatch(message);
+  });
 });

@@ -8,6 +8,8 @@ import {Worker} from 'node:worker_threads';
 import {describe, expect, test} from 'vitest';
 import {ARC_SECOND, DEGREE} from '../../../src/geodesy/angles.js';
 import {Grid, getBounds} from '../../../src/grids/grid.js';
+import {readNtv2} from '../../../src/grids/formats/ntv2.js';
+import {writeGeoTiffGrid} from '../../../src/grids/formats/write-geotiff.js';
 import {readGrid} from '../../../src/grids/formats/read.js';
 import {
   ROOT,
@@ -19,6 +21,8 @@ import {
   run,
   shared,
 } from '../../support/environment.js';
+import {save} from '../../support/gdal.js';
+import {writeNtv2} from '../../support/ntv2.js';
 import {expectNear, samplePoints} from '../../support/points.js';
 import {cct} from '../../support/proj.js';
 import {build} from '../../support/protocols.js';
@@ -230,6 +234,29 @@ describe('real files', () => {
       [copy, original].map(async (path) => (await readGrid(path, readFileSync(path))).subgrids),
     );
     expect(read.values).toEqual(expected.values);
+  });
+
+  test.skipIf(!hasProj)('a subgrid that is marked as a page is read', async () => {
+    const shift = (east) => () => [east, 2];
+    const content = readNtv2(
+      writeNtv2([
+        {name: 'LAND', bounds: [9, 52, 12, 55], step: 1, shift: shift(1)},
+        {name: 'TOWN', parent: 'LAND', bounds: [10, 53, 11, 54], step: 0.5, shift: shift(5)},
+      ]),
+    );
+    const bytes = Buffer.concat(await writeGeoTiffGrid(content, {description: ''}));
+    // In each directory, the entry for the photometric interpretation makes way for NewSubfileType.
+    for (let offset = bytes.readUInt32LE(4); offset > 0;) {
+      const start = offset + 2;
+      const length = 12 * bytes.readUInt16LE(offset);
+      const index = bytes.indexOf(Buffer.of(6, 1, 3, 0), start);
+      bytes.copyWithin(start + 12, start, index);
+      bytes.set([254, 0, 4, 0, 1, 0, 0, 0, 2, 0, 0, 0], start);
+      offset = bytes.readUInt32LE(start + length);
+    }
+    const [expected] = cct(`+proj=hgridshift +grids=${save(bytes)}`, [[10.5, 53.5]]);
+    expect(expected[0]).toBeCloseTo(10.5 + 5 / 3600, 9);
+    expectNear((await applyGrid(bytes)).forward([10.5, 53.5]), expected, 1e-10);
   });
 
   test.skipIf(!hasProj)('NADCON5 asks for biquadratic interpolation', async () => {
