@@ -1,17 +1,21 @@
 /** Codes such as `EPSG:25830+5782`. */
 import {EPSG_VERSION} from '../catalog/entries.js';
 import {OlDatumError} from '../errors.js';
+import type {Unit} from '../geodesy/parameters.js';
 import type {AnyCrs, SingleCrs} from './compound.js';
 import {findCrs} from './from-catalog.js';
 import {getLabel} from './model.js';
 import {createListedCompound, findEllipsoidalDatum, findVerticalCrs} from './verticals.js';
 
-async function addEllipsoidalHeight(crs: SingleCrs): Promise<SingleCrs> {
+export async function addEllipsoidalHeight(crs: SingleCrs, unit?: Unit): Promise<SingleCrs> {
   const [{identifyOnDatum}, {withHeight}] = await Promise.all([
     import('./identify/complete.js'),
     import('./parsed/axes.js'),
   ]);
-  return identifyOnDatum({crs: withHeight(crs), hasAxes: true, isMethodAmbiguous: false}, crs);
+  return identifyOnDatum(
+    {crs: withHeight(crs, unit), hasAxes: true, isMethodAmbiguous: false},
+    crs,
+  );
 }
 
 /**

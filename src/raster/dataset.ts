@@ -1,6 +1,7 @@
 /** A raster as the job sees it, whatever its format. */
 import type {Affine} from '../areas/affine.js';
 import type {Crs} from '../crs/model.js';
+import type {Heights} from '../crs/with-heights.js';
 import type {OpenFile} from '../io/byte-source.js';
 import type {PixelFormat, Samples} from '../io/samples.js';
 
@@ -98,8 +99,8 @@ export interface RasterDataset {
   readonly hasControlPoints?: boolean;
   /** The horizontal CRS. Without it, the job looks in the files beside this one. */
   readonly readCrs?: () => Promise<Crs | undefined>;
-  /** The identifier of the vertical CRS that the values are in, such as `EPSG:5709`. */
-  readonly readVerticalCrs?: () => Promise<string | undefined>;
+  /** What the values are, if they are heights and the format says so apart from the CRS. */
+  readonly readHeights?: () => Promise<Heights | undefined>;
   /** The coordinate epoch, as a decimal year. */
   readonly epoch?: number;
   /** The text of its lineage, from the format's own metadata or a side file. */

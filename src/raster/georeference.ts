@@ -3,7 +3,8 @@ import {isInvertible, type PixelGrid} from '../areas/affine.js';
 import {splitEpoch, type CoordinateMetadata} from '../crs/coordinate-epoch.js';
 import type {Crs} from '../crs/model.js';
 import {resolveCrs} from '../crs/resolve.js';
-import {refuseInput} from '../errors.js';
+import {getCrsWithHeights, getHeights, type Heights} from '../crs/with-heights.js';
+import {OlDatumError, refuseInput} from '../errors.js';
 import type {OpenFile} from '../io/byte-source.js';
 import {unescapeXml} from '../io/text/xml.js';
 import type {EpochClaims} from '../lineage/file-epoch.js';
@@ -59,6 +60,26 @@ export async function findRasterCrs(raster: OpenRaster): Promise<Crs | undefined
   if (own) return own;
   const {crs} = await findSideCrs(raster);
   return crs.trim() ? resolveCrs(crs) : undefined;
+}
+
+/** @param crs What `findRasterCrs` gave. */
+export async function findRasterHeights(
+  {dataset}: OpenRaster,
+  crs: Crs | undefined,
+): Promise<Heights | undefined> {
+  return (crs && getHeights(crs)) ?? dataset.readHeights?.();
+}
+
+/** Nothing, if the file does not say what its heights are in a way that can be read. */
+export async function findCrsWithHeights(raster: OpenRaster, crs: Crs): Promise<Crs | undefined> {
+  if (getHeights(crs)) return crs;
+  try {
+    const heights = await raster.dataset.readHeights?.();
+    return heights && (await getCrsWithHeights(crs, heights));
+  } catch (error) {
+    if (!(error instanceof OlDatumError)) throw error;
+    return undefined;
+  }
 }
 
 /** The epoch of a side file counts only where its CRS does. */

@@ -7,7 +7,7 @@ import {isLineage, type Lineage} from '../lineage/record.js';
 import {warnOfUnknownOptions} from '../options/unknown.js';
 import {resolveTransform} from '../protocol/builder.js';
 import {RASTER_FORMATS, type RasterFormatInfo} from './formats/table.js';
-import {findEpochClaims, findPixelGrid, findRasterCrs} from './georeference.js';
+import {findCrsWithHeights, findEpochClaims, findPixelGrid, findRasterCrs} from './georeference.js';
 import {withRaster} from './input.js';
 import {RASTER_OPTIONS, type RasterInput, type RasterOptions} from './job/options.js';
 
@@ -25,6 +25,8 @@ export interface RasterInfo {
   readonly transform: Affine;
   /** Absent if the file names none. */
   readonly crs?: Crs;
+  /** The same with its heights, as a compound or 3D CRS. Absent if the file does not say what they are. */
+  readonly crsWithHeights?: Crs;
   /** The coordinate epoch as a decimal year, if the file states one or its lineage records one. */
   readonly epoch?: number;
   readonly bands: number;
@@ -67,6 +69,7 @@ export async function describeRaster(
     return {
       ...grid,
       crs,
+      crsWithHeights: crs && (await findCrsWithHeights(raster, crs)),
       epoch: crs ? findFileEpoch(claims, crs) : claims.epoch,
       bands,
       dataType,

@@ -26,9 +26,8 @@ export interface TileEncoder {
 
 /** All that is known of the result before a pixel is warped. */
 export interface OutputRaster extends PixelGrid {
+  /** With the heights that the values are in, if any. */
   readonly crs: Crs;
-  /** The identifier of the vertical CRS that the values are in. */
-  readonly verticalCrs?: string;
   /** The coordinate epoch, as a decimal year. */
   readonly epoch?: number;
   readonly properties: RasterProperties;

@@ -1,7 +1,9 @@
-/** Settles the source CRS and the epoch of a job, from the options and the layer. */
+/** Settles the CRSs and the epoch of a job, from the options and the layer. */
 import {splitEpoch} from '../crs/coordinate-epoch.js';
 import {getLabel, type CrsLike} from '../crs/model.js';
 import {resolveCrs} from '../crs/resolve.js';
+import {getHeights} from '../crs/with-heights.js';
+import {getCrsWithoutHeights} from '../crs/without-heights.js';
 import {OlDatumError, quote} from '../errors.js';
 import {
   applyFileEpoch,
@@ -9,10 +11,19 @@ import {
   getOutputEpoch,
   type EpochClaims,
 } from '../lineage/file-epoch.js';
+import {isLineage, type ProcessStep} from '../lineage/record.js';
 import {nameOption} from '../options/names.js';
 import type {ResolvedTransform} from '../protocol/builder.js';
+import {planWithImpliedHeights} from '../protocol/implied-heights.js';
+import {
+  chooseOutputCrs,
+  reportOutputCrs,
+  warnOfUnstatedHeights,
+  type OutputCrs,
+} from '../protocol/output-crs.js';
 import type {Protocol} from '../protocol/protocol.js';
-import {isDefaultCrs} from './formats/geojson/crs-member.js';
+import {hasHeights} from '../protocol/run/chain.js';
+import {DEFAULT_3D_CRS, isDefault3dCrs, isDefaultCrs} from './formats/geojson/crs-member.js';
 import type {LayerReader} from './layer.js';
 
 export type TransformResolver = (source: CrsLike) => Promise<ResolvedTransform>;
@@ -33,7 +44,7 @@ export function getEpochClaims({crs, lineage}: LayerClaims): EpochClaims {
 }
 
 /** Plans from the CRS that a layer names, and blames the layer if that cannot be read. */
-export async function resolveFromLayer(
+async function resolveFromLayer(
   text: string,
   resolveTransform: TransformResolver,
 ): Promise<ResolvedTransform> {
@@ -49,13 +60,33 @@ export async function resolveFromLayer(
   }
 }
 
-/** Plans a job anew where its layer says more than the name of a CRS. */
-export function applyClaims(
-  resolved: ResolvedTransform,
+/** Whether our own jobs have left a layer's z as it came: an ellipsoidal height on WGS 84. */
+function keptDefaultHeights(lineage: unknown): boolean {
+  const steps: readonly (Partial<ProcessStep> | null)[] = isLineage(lineage)
+    ? lineage.processSteps
+    : [];
+  return (
+    isDefault3dCrs(steps.at(-1)?.target?.id ?? undefined) ||
+    steps.every((step) => isDefaultCrs(step?.source?.id ?? undefined))
+  );
+}
+
+/** @param source `from` if it was given, or else the CRS that the layer names or implies. */
+export async function planLayer(
+  source: {readonly from: CrsLike} | {readonly named: string},
   claims: LayerClaims,
   resolveTransform: TransformResolver,
-): Promise<ResolvedTransform> {
-  return applyFileEpoch(resolved, getEpochClaims(claims), resolveTransform);
+): Promise<OutputCrs> {
+  // Where GeoJSON names no CRS, RFC 7946 makes z an ellipsoidal height.
+  const is3d = 'named' in source && claims.crs === undefined && keptDefaultHeights(claims.lineage);
+  const resolved = await planWithImpliedHeights(
+    () =>
+      'from' in source
+        ? resolveTransform(source.from)
+        : resolveFromLayer(source.named, resolveTransform),
+    async () => (is3d ? resolveTransform(DEFAULT_3D_CRS) : undefined),
+  );
+  return chooseOutputCrs(await applyFileEpoch(resolved, getEpochClaims(claims), resolveTransform));
 }
 
 /**
@@ -70,9 +101,11 @@ export function getStatedEpoch(protocol: Protocol, claims: LayerClaims): number 
 async function checkOverride(protocol: Protocol, named: string): Promise<void> {
   const {source} = protocol;
   const crs = await resolveCrs(named).catch(() => undefined);
+  // To say what the heights of a 2D CRS are is to override nothing.
+  const given = crs && !hasHeights(crs) ? await getCrsWithoutHeights(source) : source;
   const isSame = crs?.id
-    ? crs.id === source.id || (isDefaultCrs(crs.id) && isDefaultCrs(source.id))
-    : crs?.name === source.name;
+    ? crs.id === given.id || (isDefaultCrs(crs.id) && isDefaultCrs(given.id))
+    : crs?.name === given.name;
   if (isSame) return;
   const message = `The layer names the CRS ${crs ? getLabel(crs) : quote(named)}, but was read as ${getLabel(source)}, as asked.`;
   protocol.addWarning({type: 'crs-overridden', message});
@@ -87,4 +120,12 @@ export async function checkClaims(
   if (from && claims.crs !== undefined) await checkOverride(protocol, splitEpoch(claims.crs).crs);
   for (const warning of checkFileEpoch(getEpochClaims(claims), protocol))
     protocol.addWarning(warning);
+}
+
+/** Once all has been read, warns of heights that the output does not state. */
+export function checkHeights(protocol: Protocol, output: OutputCrs, losesHeights: boolean): void {
+  reportOutputCrs(protocol, output);
+  const own = getHeights(protocol.source);
+  if (losesHeights && own?.vertical && !hasHeights(protocol.target))
+    protocol.addWarning(warnOfUnstatedHeights(own, protocol));
 }

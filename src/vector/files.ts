@@ -24,6 +24,7 @@ export function convertFiles(
   files: LayerFiles,
   options: JobOptions,
   resolveTransform: (source: CrsLike) => Promise<ResolvedTransform>,
+  {isDrawn = false} = {},
 ): Promise<LayerResult & {files: File[]}> {
   return withScratch(async (scratch) => {
     const input = openFiles(files, options);
@@ -35,6 +36,7 @@ export function convertFiles(
       resolveTransform,
       scratch,
       options,
+      isDrawn,
     });
     return {...result, files: output?.toFiles() ?? []};
   });

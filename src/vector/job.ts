@@ -4,11 +4,11 @@ import type {Lineage, ProcessStep} from '../lineage/record.js';
 import {appendLineageText} from '../lineage/text.js';
 import {createProtocol} from '../protocol/builder.js';
 import {
-  applyClaims,
   checkClaims,
+  checkHeights,
   getStatedEpoch,
+  planLayer,
   readClaims,
-  resolveFromLayer,
   type TransformResolver,
 } from './crs-choice.js';
 import {getFormat} from './formats/lookup.js';
@@ -17,7 +17,7 @@ import {isIdentity} from './geometry/rebuild.js';
 import {LINEAGE_EXTENSION, type InputFiles, type OutputFiles, type WriteContext} from './layer.js';
 import {openLayer} from './open-layer.js';
 import {checkJobOptions, type JobOptions} from './options.js';
-import {LENGTH_DECIMALS} from './precision.js';
+import {getHeightDecimals} from './precision.js';
 import {Reprojector} from './reprojector.js';
 
 /** What a layer job did. */
@@ -37,6 +37,8 @@ export interface Job {
   readonly resolveTransform: TransformResolver;
   readonly scratch: Scratch;
   readonly options: JobOptions;
+  /** Whether the output only goes into a map, and so is no file that has to state its heights. */
+  readonly isDrawn?: boolean;
 }
 
 /** Reprojects one layer from its files to others. */
@@ -46,25 +48,26 @@ export async function runJob({
   resolveTransform,
   scratch,
   options,
+  isDrawn,
 }: Job): Promise<LayerResult> {
   checkJobOptions(options);
   const {from, precision, swapXy = false, onProgress} = options;
   const layer = await openLayer(input, {options, scratch});
   const {reader} = layer;
-  const planned = await (from
-    ? resolveTransform(from)
-    : resolveFromLayer(await reader.findCrs(), resolveTransform));
+  const source = from ? {from} : {named: await reader.findCrs()};
   const claims = readClaims(reader);
-  const protocol = createProtocol(await applyClaims(planned, claims, resolveTransform));
+  const outputCrs = await planLayer(source, claims, resolveTransform);
+  const protocol = createProtocol(outputCrs.resolved);
+  const {forwardChain: chain} = protocol;
+  const target = outputCrs.crs;
   const reprojector = new Reprojector(protocol, options);
   const {decimals, measureFields, tally} = reprojector;
   const {transformer} = reprojector.rebuilder;
-  reader.setSource?.(transformer.from, swapXy);
+  reader.setSource?.(transformer.from, swapXy, chain.heightPlan !== undefined);
 
   const format = options.format ? getFormat(options.format) : layer.getFormat();
   const driver = await format.loadDriver();
   const createRewriter = driver === layer.driver ? layer.createRewriter : undefined;
-  const {target, forwardChain: chain} = protocol;
   const output = await openOutput(format);
   const common = {options, scratch, format: format.name};
   const archive = await driver.createArchive?.(output, common);
@@ -73,10 +76,15 @@ export async function runJob({
     ...common,
     files,
     target,
+    hasOtherHeights: outputCrs.note !== undefined,
     epoch: getStatedEpoch(protocol, claims),
     decimals,
     zDecimals:
-      target.type === 'geocentric' ? decimals : chain.usesHeight ? LENGTH_DECIMALS : undefined,
+      target.type === 'geocentric'
+        ? decimals
+        : chain.usesHeight
+          ? getHeightDecimals(protocol.target)
+          : undefined,
     isRounded: precision !== undefined,
     isUnchanged: isIdentity(chain) && precision === undefined && !swapXy,
     isSwapped: swapXy,
@@ -98,6 +106,10 @@ export async function runJob({
   }
 
   await checkClaims(protocol, readClaims(reader), from);
+  checkHeights(protocol, outputCrs, reprojector.hasZ && !isDrawn);
+  if (chain.heightPlan)
+    for (const warning of reader.checkHeights?.(!createRewriter) ?? [])
+      protocol.addWarning(warning);
   if (context.epoch !== undefined && !writer.holdsEpoch) {
     const message = `A ${format.title} file has no place for a coordinate epoch. Only the lineage has it, so tell other programs that it is ${context.epoch}.`;
     protocol.addWarning({type: 'format-loss', message});

@@ -42,7 +42,12 @@ export interface LayerReader extends FeatureBatch {
   /** Finds the layer's CRS, or throws. It is called, if at all, before the first batch. */
   findCrs(): Promise<string>;
   /** Tells the source's plane before the first batch, for a format that may hold angles as text. */
-  setSource?(source: CrsPlane, isSwapped: boolean): void;
+  setSource?(source: CrsPlane, isSwapped: boolean, convertsHeights: boolean): void;
+  /**
+   * Once all has been read for a job that converts heights: warns of any that it has not reached.
+   * @param isConverted Whether the output is in another format.
+   */
+  checkHeights?(isConverted: boolean): Warning[];
   /** Fills the batch anew, and says whether there was more to read. */
   next(): Promise<boolean>;
   /** For another format, drops from the batch what is no feature there: deleted records. */
@@ -95,7 +100,10 @@ export interface WriteContext extends ReadContext, TextPrecision {
   /** The name of the output's format, for a driver that has several. */
   readonly format: string;
   readonly files: OutputFiles;
+  /** The CRS to state. */
   readonly target: Crs;
+  /** Whether heights were asked for that z is not in, so that none may be implied either. */
+  readonly hasOtherHeights: boolean;
   /** The coordinate epoch, if it is to be stated with the CRS. */
   readonly epoch?: number;
   /** Whether a precision was asked for, which then holds in binary formats too. */

@@ -1,15 +1,24 @@
 import type {Crs} from '../crs/model.js';
+import {getMetresPerUnit} from '../crs/unit-size.js';
+import {getHeights} from '../crs/with-heights.js';
 import type {ByteWriter} from '../io/byte-writer.js';
 import {formatRounded} from '../io/text/numbers.js';
 
 /** Decimals that keep about 0.1 mm in metres or feet. */
 export const LENGTH_DECIMALS = 4;
 
+function countDecimals(metresPerUnit: number): number {
+  return Math.max(0, Math.ceil(Math.log10(metresPerUnit / 1.2e-4)));
+}
+
 /** The decimals that keep x and y to about 0.1 mm: 4 in metres, 9 in degrees. */
-export function getDecimals({axes, datum}: Crs): number {
-  const {type, factor} = axes[0].unit;
-  const metres = type === 'angle' ? factor * datum.ellipsoid.semiMajorAxis : factor;
-  return Math.max(0, Math.ceil(Math.log10(metres / 1.2e-4)));
+export function getDecimals(crs: Crs): number {
+  return countDecimals(getMetresPerUnit(crs));
+}
+
+/** The same for heights. */
+export function getHeightDecimals(crs: Crs): number {
+  return countDecimals(getHeights(crs)?.axis.unit.factor ?? 1);
 }
 
 export interface TextPrecision {

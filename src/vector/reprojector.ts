@@ -1,3 +1,4 @@
+import {getHeights} from '../crs/with-heights.js';
 import {OlDatumError} from '../errors.js';
 import {createProcessStep, type ProcessStep} from '../lineage/record.js';
 import {nameSetting} from '../options/names.js';
@@ -45,6 +46,8 @@ export class Reprojector {
   readonly rebuilder: ShapeRebuilder;
   readonly measureFields: MeasureFields;
   readonly decimals: number;
+  /** Whether a vertex has had a z. It is looked for only if the source has heights. */
+  hasZ = false;
   readonly #protocol: Protocol;
   readonly #options: ShapeOptions;
   /**
@@ -53,6 +56,7 @@ export class Reprojector {
    */
   readonly #remaining?: GeometryBatch;
   readonly #watch: AreaWatch;
+  readonly #seeksZ: boolean;
   #areAxesChecked: boolean;
   #waiting = 0;
   /** What the feature that comes next must wait for. */
@@ -71,6 +75,7 @@ export class Reprojector {
     this.#protocol = protocol;
     this.#options = options;
     if (densify !== undefined || clip || onError === 'skip') this.#remaining = new GeometryBatch();
+    this.#seeksZ = getHeights(protocol.source) !== undefined;
     this.#areAxesChecked = swapXy !== undefined;
     this.#watch = new AreaWatch(chain, swapXy === undefined ? describeSwapCure() : undefined);
   }
@@ -132,6 +137,7 @@ export class Reprojector {
       this.#areAxesChecked = true;
       for (const warning of checkAxes(features, transformer)) this.#protocol.addWarning(warning);
     }
+    this.hasZ ||= this.#seeksZ && batch.hasZ();
     this.#watch.add(batch.source.subarray(0, batch.vertexCount * STRIDE), STRIDE);
     await clipper?.locate(batch);
     return (

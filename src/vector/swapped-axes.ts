@@ -41,7 +41,7 @@ export function checkAxes(features: FeatureBatch, {from, to}: PointTransformer):
   const {batch} = features;
   const [source, target] = [from.steps.crs, to.steps.crs];
   if (source.type === 'geocentric') return [];
-  const transformer = new PointTransformer(from, CrsPlane.createInternal(source), undefined);
+  const transformer = new PointTransformer(from, CrsPlane.createInternal(source));
   const step = Math.ceil(batch.vertexCount / SAMPLE);
   const positions = Array.from({length: Math.ceil(batch.vertexCount / step)}, (_, i) =>
     batch.getPosition(batch.source, i * step).slice(0, 2),

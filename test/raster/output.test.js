@@ -210,10 +210,9 @@ describe.skipIf(!hasGdal)('GDAL', () => {
       '-a_srs EPSG:25832+7837 -a_ullr 565000 5935000 566000 5934000',
     );
     const {coordinateSystem} = await inspect(terrain, {to: 'EPSG:4258'});
-    expect(coordinateSystem.wkt).toMatch(/^COMPOUNDCRS.*"EPSG",4258.*"EPSG",7837/s);
-    expect((await warp(terrain, {to: 'EPSG:4258+5783'})).warnings).toMatchObject([
-      {type: 'vertical-ignored'},
-    ]);
+    expect(coordinateSystem.wkt).toMatch(
+      /^COMPOUNDCRS.*GEOGCRS\["ETRS89".*VERTCRS\["DHHN2016 height"/s,
+    );
     expect((await inspect(createTiff({}), {to: 'OGC:CRS84'})).coordinateSystem.wkt).toMatch(
       /4326\]\]$/,
     );

@@ -6,8 +6,9 @@ import type Geometry from 'ol/geom/Geometry.js';
 import GeometryCollection from 'ol/geom/GeometryCollection.js';
 import {fromCircle, type default as Polygon} from 'ol/geom/Polygon.js';
 import SimpleGeometry from 'ol/geom/SimpleGeometry.js';
+import type {Crs} from '../../crs/model.js';
+import {getMetresPerUnit} from '../../crs/unit-size.js';
 import type {Lineage} from '../../lineage/record.js';
-import type {ResolvedTransform} from '../../protocol/builder.js';
 import {reprojectObject} from '../../vector/formats/geojson/in-memory.js';
 import type {ShapeOptions} from '../../vector/options.js';
 import type {LayerTransform} from './layer-transform.js';
@@ -64,16 +65,11 @@ function withoutCircles(geometry: Geometry, tolerance?: number): Geometry {
 }
 
 /** A tolerance in metres, in a CRS's unit. */
-function toUnit(
-  {axes: [{unit}], datum}: ResolvedTransform['source'],
-  metres: number | undefined,
-): number | undefined {
-  return (
-    metres && metres / unit.factor / (unit.type === 'angle' ? datum.ellipsoid.semiMajorAxis : 1)
-  );
+function toUnit(crs: Crs, metres: number | undefined): number | undefined {
+  return metres && metres / getMetresPerUnit(crs);
 }
 
-/** GeoJSON's third number is a height, so an M alone goes fourth. */
+/** GeoJSON's third number is a height, so an M alone goes fourth, after no height. */
 function writeGeometry(original: SimpleGeometry, tolerance: number | undefined): GeoJsonGeometry {
   const geometry = original instanceof Circle ? toPolygon(original, tolerance) : original;
   const type = geometry.getType();
@@ -82,7 +78,7 @@ function writeGeometry(original: SimpleGeometry, tolerance: number | undefined):
     type: type === 'LinearRing' ? 'LineString' : type,
     coordinates:
       original.getLayout() === 'XYM'
-        ? mapPositions(coordinates, ([x, y, m]) => [x, y, 0, m])
+        ? mapPositions(coordinates, ([x, y, m]) => [x, y, NaN, m])
         : coordinates,
   };
 }
@@ -117,12 +113,13 @@ function readGeometry(
     original instanceof Circle &&
     object.type === 'Polygon' &&
     findCircle(coordinates[0] as number[][], tolerance);
-  if (circle)
-    return new Circle(
-      [...circle[0].slice(0, 2), ...original.getCenter().slice(2)],
-      circle[1],
-      layout,
-    );
+  if (circle) {
+    const centre = original.getCenter();
+    // A mean would change the last digit of a height that has been carried along.
+    const isMoved = layout.includes('Z') && (coordinates[0] as number[][])[0][2] !== centre[2];
+    const count = isMoved ? 3 : 2;
+    return new Circle([...circle[0].slice(0, count), ...centre.slice(count)], circle[1], layout);
+  }
   const isSameType =
     object.type === (original.getType() === 'LinearRing' ? 'LineString' : original.getType());
   const geometry = isSameType
@@ -152,7 +149,7 @@ export async function reprojectGeometries<FeatureType extends Feature>(
     geometry: writeGeometry(original, before),
   }));
   const collection = {type: 'FeatureCollection', features: objects, lineage: previous};
-  const result = await reprojectObject(collection, options, resolveAt);
+  const result = await reprojectObject(collection, options, resolveAt, {isDrawn: true});
 
   const reprojected = new Map<Geometry, Geometry>();
   for (const {
@@ -186,6 +183,26 @@ export async function reprojectGeometries<FeatureType extends Feature>(
   };
 }
 
+function hasOnlyM(geometry: Geometry): boolean {
+  return getSimpleGeometries(geometry).some((part) => part.getLayout() === 'XYM');
+}
+
+function writeWithM(geometry: Geometry): object {
+  if (geometry instanceof GeometryCollection)
+    return {type: 'GeometryCollection', geometries: geometry.getGeometriesArray().map(writeWithM)};
+  return geometry instanceof SimpleGeometry && hasOnlyM(geometry)
+    ? writeGeometry(geometry, undefined)
+    : format.writeGeometryObject(geometry);
+}
+
+/** Puts an M alone back third, where OpenLayers writes it. */
+function closeGaps(geometry: {coordinates?: Coordinates; geometries?: object[]}): void {
+  geometry.geometries?.forEach(closeGaps);
+  geometry.coordinates &&= mapPositions(geometry.coordinates, (position) =>
+    Number.isNaN(position[2]) ? position.toSpliced(2, 1) : position,
+  );
+}
+
 export async function writeFeatures(
   features: readonly Feature[],
   {resolved, resolveAt}: LayerTransform,
@@ -197,13 +214,11 @@ export async function writeFeatures(
     const geometry = feature.getGeometry();
     const plain = geometry && withoutCircles(geometry, tolerance);
     const object = format.writeFeatureObject(feature) as object;
-    return plain && plain !== geometry
-      ? {...object, geometry: format.writeGeometryObject(plain) as object}
-      : object;
+    const needsOwn = plain && (plain !== geometry || hasOnlyM(plain));
+    return needsOwn ? {...object, geometry: writeWithM(plain)} : object;
   });
   const collection = {type: 'FeatureCollection', features: objects, lineage: previous} as const;
-  return {
-    ...collection,
-    ...(await reprojectObject(collection, options, resolveAt)),
-  };
+  const result = {...collection, ...(await reprojectObject(collection, options, resolveAt))};
+  for (const {geometry} of result.features as GeoJsonFeature[]) if (geometry) closeGaps(geometry);
+  return result;
 }

@@ -139,6 +139,7 @@ export async function loadVectorSource(
     files,
     {...rest, from: given?.resolved.source, format: 'geojson'},
     resolveTransform,
+    {isDrawn: true},
   );
   // The coordinates are in place, so the reader is given nothing to transform by.
   const {features} = JSON.parse(await file.text()) as {features?: object[]};

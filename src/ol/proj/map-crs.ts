@@ -60,6 +60,8 @@ export async function resolveMapTransform(
     onWarning: options.onWarning ?? registration?.settings.onWarning,
     signal: options.signal,
     epoch: registration?.settings.epoch,
+    heights: registration?.settings.heights,
   });
-  return {source: source.crs, target: target.crs, plan, settings};
+  const heights = registration?.getHeightPlan?.(source.crs, target.crs);
+  return {source: source.crs, target: target.crs, plan, heights, settings};
 }

@@ -14,7 +14,7 @@ import type {Plan} from '../plan/plan.js';
 import {ZERO_SHIFT, joinRoutes, reverseRoute, type Route} from '../plan/route.js';
 import {OperationDispatcher} from '../run/dispatcher.js';
 import type {HeightPlan, HeightStage, PointChoice} from '../run/height-stage.js';
-import type {Outcome, Tally} from '../run/tally.js';
+import {readOutcome, type Outcome, type Tally} from '../run/tally.js';
 import type {HeightEnds} from './choice.js';
 import {CompositeCandidate} from './composite.js';
 import {getHeightSystem} from './height-system.js';
@@ -31,6 +31,24 @@ interface Arrangement extends Pick<HeightPlan, 'plan' | 'isConverted'> {
 
 const NO_CHANGE: Route = {...ZERO_SHIFT, names: ['No datum change'], accuracy: 0};
 
+/** Ranks and remarks are below this, so that four of them fit in one number. */
+const KEY_BASE = 1 << 13;
+
+function getChoiceKey(dispatcher: OperationDispatcher | undefined, point: number): number {
+  return dispatcher ? KEY_BASE * dispatcher.getRemark(point) + dispatcher.getUsedRank(point) : 0;
+}
+
+function addChoice(
+  dispatcher: OperationDispatcher | undefined,
+  plan: Plan | undefined,
+  key: number,
+  points: number,
+): Outcome | undefined {
+  const [rank, remark] = [key % KEY_BASE, Math.floor(key / KEY_BASE)];
+  dispatcher?.tally.add(rank, remark, points);
+  return plan && readOutcome(plan, rank, remark, points);
+}
+
 class Stage implements HeightStage {
   wanted?: Candidate;
   readonly tallies: readonly Tally[];
@@ -39,12 +57,14 @@ class Stage implements HeightStage {
   readonly #isHeightFirst: boolean;
   readonly #position?: OperationDispatcher;
   readonly #height?: OperationDispatcher;
+  readonly #plans: readonly (Plan | undefined)[];
   readonly #keeper?: Step;
   /** To metres upwards, and from them. */
   readonly #before: readonly Step[];
   readonly #after: readonly Step[];
   /** By the numbers that `#getUseKey` gives. */
   readonly #uses = new Map<number, Omit<Outcome, 'points'> & {points: number}>();
+  readonly #added: Outcome[] = [];
   readonly #joined = new Map<Candidate | undefined, Map<Candidate | undefined, Candidate>>();
 
   constructor(
@@ -59,6 +79,7 @@ class Stage implements HeightStage {
     this.#isHeightFirst = Boolean(isAtSource) !== isHeightReversed;
     this.#position = horizontal && new OperationDispatcher(horizontal, isReversed);
     this.#height = plan && new OperationDispatcher(plan, isHeightReversed);
+    this.#plans = [horizontal, plan];
     this.#keeper = carriesHeight ? undefined : createHeightKeeper();
     this.#before = reverseSteps(source.steps);
     this.#after = target.steps;
@@ -101,6 +122,23 @@ class Stage implements HeightStage {
     return {...position, height, whole: this.join(position?.used, height?.used)};
   }
 
+  getKey(point: number): number {
+    return KEY_BASE ** 2 * getChoiceKey(this.#position, point) + getChoiceKey(this.#height, point);
+  }
+
+  addPoints(key: number, points: number): void {
+    const [horizontal, vertical] = this.#plans;
+    const position = addChoice(this.#position, horizontal, Math.floor(key / KEY_BASE ** 2), points);
+    const height = addChoice(this.#height, vertical, key % KEY_BASE ** 2, points);
+    const {isFallback = false, placement = 'box'} = position ?? {};
+    this.#added.push({
+      used: this.join(position?.used, height?.used),
+      isFallback,
+      placement,
+      points,
+    });
+  }
+
   getOutcomes(): Outcome[] {
     return this.#position?.tally.getOutcomes() ?? [];
   }
@@ -110,7 +148,7 @@ class Stage implements HeightStage {
   }
 
   getUses(): Outcome[] {
-    return [...this.#uses.values()];
+    return [...this.#uses.values(), ...this.#added];
   }
 
   join(position: Candidate | undefined, height: Candidate | undefined): Candidate {

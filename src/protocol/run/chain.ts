@@ -129,6 +129,12 @@ export class Chain {
     this.#transformed += points;
   }
 
+  /** The same for points with a height, by the key that a stage gave them. */
+  addHeightPoints(key: number, points: number): void {
+    this.heights?.addPoints(key, points);
+    this.#transformed += points;
+  }
+
   /** Every step that a point taking the given candidate goes through. */
   getSteps(candidate?: Candidate): Step[] {
     return simplifySteps([

@@ -22,6 +22,10 @@ export interface HeightStage {
   record(points: Float64Array, count: number): void;
   /** For a point of the last block. */
   getOutcome(point: number): PointChoice;
+  /** How a point of the last block went, if it has not failed, as a number that `addPoints` takes. */
+  getKey(point: number): number;
+  /** Counts points that a like stage has run, as in another thread. */
+  addPoints(key: number, points: number): void;
   /** What became of the positions so far. */
   getOutcomes(): Outcome[];
   /** What became of the heights so far. */

@@ -1,20 +1,23 @@
 /** Decides all about a job, and refuses what cannot be done, before any pixel is read. */
-import {getLabel} from '../../crs/model.js';
+import {getLabel, type Crs} from '../../crs/model.js';
+import {getMetresPerUnit} from '../../crs/unit-size.js';
 import {OlDatumError} from '../../errors.js';
 import {nameOption} from '../../options/names.js';
-import type {ResolvedTransform} from '../../protocol/builder.js';
+import type {OutputCrs} from '../../protocol/output-crs.js';
 import type {Warning} from '../../protocol/report/warning.js';
 import {getDeterminant, type PixelGrid} from '../../areas/affine.js';
-import type {RasterDataset} from '../dataset.js';
+import type {RasterDataset, RasterProperties} from '../dataset.js';
 import type {RasterFormat} from '../formats/table.js';
 import {findPixelGrid} from '../georeference.js';
 import type {OpenRaster} from '../input.js';
 import type {RasterHost} from '../host.js';
+import {dropStaleMetadata} from '../metadata.js';
 import {findFootprint} from '../warp/footprint.js';
 import {keepsValues} from '../warp/kernels.js';
 import type {Resampling} from '../warp/resampling.js';
 import {getMaxSpan} from '../warp/neighbourhood.js';
 import {checkOverlap, checkSize, chooseGrid} from '../warp/target-grid.js';
+import {chooseHeights} from './heights.js';
 import {createSilentProtocol} from './worker-pool.js';
 import {chooseCrss, type TransformResolver} from './crs-choice.js';
 import type {WarpOptions, RasterSettings} from './options.js';
@@ -23,11 +26,21 @@ import type {TileOptions} from './tile-renderer.js';
 import {TileMatrix} from './tile-matrix.js';
 
 export interface RasterPlan {
-  readonly resolved: ResolvedTransform;
+  readonly output: OutputCrs;
+  /** Those of the result. */
+  readonly properties: RasterProperties;
   readonly tileOptions: TileOptions;
   readonly threads: number;
   readonly order: Uint32Array;
   readonly warnings: readonly Warning[];
+}
+
+/** Metres. A geoid slopes by 0.3 mm in a metre at most, so a height hardly feels such an error. */
+const MAX_HEIGHT_MISPLACEMENT = 1;
+
+/** @param pixelSize That of the source, in the target's unit. */
+function limitTolerance(tolerance: number, pixelSize: number, target: Crs): number {
+  return Math.min(tolerance, MAX_HEIGHT_MISPLACEMENT / (pixelSize * getMetresPerUnit(target)) || 0);
 }
 
 function checkPalette({properties}: RasterDataset, resampling: Resampling): void {
@@ -64,11 +77,15 @@ export async function planJob(
   const {dataset} = raster;
   const {pixelFormat, palette, colourModel} = dataset.properties;
   const source = await findPixelGrid(raster, options.worldFile);
-  const {
-    resolved,
-    likeGrid,
-    warnings: crsWarnings,
-  } = await chooseCrss(raster, options, environment);
+  const crss = await chooseCrss(raster, options, environment);
+  const {likeGrid} = crss;
+  const heights = await chooseHeights(
+    crss.resolved,
+    crss.sourceWithHeights,
+    dropStaleMetadata(dataset.properties),
+  );
+  const {output, properties, scaling} = heights;
+  const {resolved} = output;
   checkPalette(dataset, resampling);
 
   const protocol = createSilentProtocol(resolved);
@@ -79,7 +96,7 @@ export async function planJob(
   await checkOverlap({source, target}, footprint, protocol);
   checkShrinking(dataset, resampling, target, footprint.pixelSize);
 
-  const warnings = [...crsWarnings];
+  const warnings = [...crss.warnings, ...heights.warnings];
   if (footprint.isClipped && !likeGrid && !choice.extent) {
     const message =
       `The image reaches beyond what ${getLabel(resolved.target)} can show, and was cut to that. ` +
@@ -100,7 +117,10 @@ export async function planJob(
     source,
     target,
     resampling,
-    tolerance,
+    tolerance: scaling
+      ? limitTolerance(tolerance, footprint.pixelSize, resolved.target)
+      : tolerance,
+    scaling,
     skipFailed: options.onError === 'skip',
     outputFormat: environment.outputFormat.name,
     encoding: {pixelFormat, tileSize, isCompressed, hasPalette: !!palette},
@@ -110,7 +130,8 @@ export async function planJob(
     cacheBytes,
   };
   return {
-    resolved,
+    output,
+    properties,
     tileOptions,
     threads,
     order: await orderTiles(tileOptions, dataset, protocol),

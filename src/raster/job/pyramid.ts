@@ -2,7 +2,7 @@
 import type {ByteStore} from '../../io/byte-source.js';
 import {TileStore} from '../tile-store.js';
 import type {PyramidLevel} from '../writer.js';
-import {addCount, type OutcomeCounts} from '../warp/warper.js';
+import {addCount, type OutcomeCounts} from '../warp/outcomes.js';
 import type {WorkerPool} from './worker-pool.js';
 import type {TileOptions, TileTask, TileRenderer} from './tile-renderer.js';
 import {TileMatrix} from './tile-matrix.js';

@@ -1,23 +1,28 @@
-import {getVerticalCrs} from '../../crs/compound.js';
 import type {Scratch} from '../../io/byte-source.js';
 import {getOutputEpoch} from '../../lineage/file-epoch.js';
 import {appendLineage, createProcessStep, type Lineage} from '../../lineage/record.js';
 import {createProtocol} from '../../protocol/builder.js';
+import {reportOutputCrs} from '../../protocol/output-crs.js';
 import type {Protocol} from '../../protocol/protocol.js';
 import {AreaWatch} from '../../protocol/report/area-watch.js';
+import type {Warning} from '../../protocol/report/warning.js';
 import {formatCount} from '../../protocol/report/wording.js';
 import type {PixelGrid} from '../../areas/affine.js';
 import type {RasterHost} from '../host.js';
 import {getPixelBytes} from '../../io/samples.js';
 import {createLattice, placePixels} from '../warp/pixels.js';
-import {REFUSED, getRanks} from '../warp/point-transformer.js';
-import type {OutcomeCounts} from '../warp/warper.js';
+import {
+  addOutcome,
+  NO_HEIGHT,
+  OUT_OF_RANGE,
+  REFUSED,
+  type OutcomeCounts,
+} from '../warp/outcomes.js';
 import {startWorkerPool} from './worker-pool.js';
 import type {TransformResolver} from './crs-choice.js';
-import type {RasterDataset} from '../dataset.js';
 import type {RasterFormat} from '../formats/table.js';
 import {withRaster, type OpenRaster} from '../input.js';
-import {dropStaleMetadata, parseLineage} from '../metadata.js';
+import {parseLineage} from '../metadata.js';
 import type {RasterFile} from '../writer.js';
 import {readRasterOptions, type RasterInput, type WarpOptions} from './options.js';
 import {planJob, type RasterPlan} from './plan.js';
@@ -38,46 +43,45 @@ export interface WarpedRaster extends PixelGrid, RasterFile {
 /** Cells along each side of the image, at whose corners it is compared with the target's area. */
 const LATTICE_CELLS = 12;
 
+const SKIP_CAUSES = new Map([
+  [REFUSED, 'no permitted operation reaches there'],
+  [NO_HEIGHT, 'no operation on heights reaches there'],
+  [OUT_OF_RANGE, 'the type of the band cannot hold the new height'],
+]);
+
+function warnOfSkipped(counts: OutcomeCounts): Warning[] {
+  const skips = [...SKIP_CAUSES].flatMap(([outcome, cause]) => {
+    const points = counts.get(outcome);
+    return points ? {points, text: `${formatCount(points, 'pixel')} left empty: ${cause}.`} : [];
+  });
+  const points = skips.reduce((sum, skip) => sum + skip.points, 0);
+  const message = skips.map(({text}) => text).join(' ');
+  return points > 0 ? [{type: 'pixels-skipped', points, message}] : [];
+}
+
 /** The counts go to the forward chain, so that the record reads from source to target. */
 async function recordLineage(
   protocol: Protocol,
   counts: OutcomeCounts,
-  {source, resampling, tolerance}: RasterPlan['tileOptions'],
+  {output, tileOptions: {source, resampling, tolerance, scaling}}: RasterPlan,
   previous: unknown,
 ): Promise<Lineage> {
   const chain = protocol.forwardChain;
-  for (const [outcome, points] of counts) {
-    if (outcome !== REFUSED) chain.addPoints(...getRanks(outcome), points);
-    else {
-      const message = `${formatCount(points, 'pixel')} left empty: no permitted operation reaches there.`;
-      protocol.addWarning({type: 'pixels-skipped', points, message});
-    }
-  }
+  // In one order, so that the record is the same for any number of threads.
+  for (const [outcome, pixels] of [...counts].sort(([a], [b]) => a - b))
+    if (!SKIP_CAUSES.has(outcome)) addOutcome(chain, outcome, pixels, scaling !== undefined);
+  for (const warning of warnOfSkipped(counts)) protocol.addWarning(warning);
   // The record holds the checksums of grids that perhaps only other threads have read.
-  for (const {used} of chain.getOutcomes()) await used?.load();
+  for (const {used} of [...chain.getOutcomes(), ...(chain.heights?.getUses() ?? [])])
+    await used?.load();
   const [watch, lattice] = [new AreaWatch(chain), createLattice(source, LATTICE_CELLS)];
   placePixels(source, lattice);
   watch.add(lattice, 2);
   protocol.addAreaWarnings(watch.getWarnings());
   protocol.report();
+  reportOutputCrs(protocol, output);
   const step = {...createProcessStep(protocol, chain), raster: {resampling, tolerance}};
   return appendLineage(previous, [step]);
-}
-
-/** Values are never changed, so heights keep their vertical CRS unless the target names another. */
-async function chooseVerticalCrs(
-  dataset: RasterDataset,
-  protocol: Protocol,
-): Promise<string | undefined> {
-  const {source, target} = protocol;
-  const [from, to] = [source, target].map(getVerticalCrs);
-  const asked = to?.id;
-  const own = from ? from.id : await dataset.readVerticalCrs?.();
-  if (own && asked?.startsWith('EPSG:') && own !== asked && !from) {
-    const message = `Heights are not converted from ${own} to ${asked}: vertical datums are not handled.`;
-    protocol.addWarning({type: 'vertical-ignored', message});
-  }
-  return to || target.axes.length > 2 ? asked : own;
 }
 
 async function warp(
@@ -86,7 +90,8 @@ async function warp(
   {signal, onProgress}: WarpOptions,
   {host, scratch, outputFormat}: WarpEnvironment,
 ): Promise<WarpedRaster> {
-  const {resolved, tileOptions, order, threads, warnings} = plan;
+  const {output, properties, tileOptions, order, threads, warnings} = plan;
+  const {crs, resolved} = output;
   const {target, encoding} = tileOptions;
   const {dataset} = raster;
   const protocol = createProtocol(resolved);
@@ -94,10 +99,9 @@ async function warp(
   const {hasOverviews, prepareFile} = await outputFormat.loadWriter();
   const assembleFile = await prepareFile({
     ...target,
-    crs: protocol.target,
-    verticalCrs: await chooseVerticalCrs(dataset, protocol),
+    crs,
     epoch: getOutputEpoch(protocol),
-    properties: dropStaleMetadata(dataset.properties),
+    properties,
     encoding,
   });
   const tileBytes = encoding.tileSize ** 2 * getPixelBytes(encoding.pixelFormat);
@@ -120,7 +124,7 @@ async function warp(
     signal?.throwIfAborted();
   });
 
-  const lineage = await recordLineage(protocol, counts, tileOptions, parseLineage(dataset));
+  const lineage = await recordLineage(protocol, counts, plan, parseLineage(dataset));
   const isFull = protocol.forwardChain.transformed === target.width * target.height;
   const written = isFull ? levels.map((level) => ({...level, masks: undefined})) : levels;
   return {...target, ...assembleFile(written, lineage), lineage};

@@ -7,7 +7,8 @@ import {getFormat} from '../formats/lookup.js';
 import type {TileEncoding} from '../writer.js';
 import {SourceReader} from '../warp/source-reader.js';
 import {Tile} from '../warp/tile.js';
-import {Warper, type OutcomeCounts, type WarpSettings} from '../warp/warper.js';
+import type {OutcomeCounts} from '../warp/outcomes.js';
+import {Warper, type WarpSettings} from '../warp/warper.js';
 
 /** How tiles are made; plain data, which can go to another thread. */
 export interface TileOptions extends WarpSettings {

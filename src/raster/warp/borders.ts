@@ -9,7 +9,7 @@ import {
 } from '../../areas/centered-box.js';
 import type {Candidate} from '../../protocol/plan/candidate.js';
 import type {Chain} from '../../protocol/run/chain.js';
-import {REFUSED, getRanks} from './point-transformer.js';
+import {REFUSED, getRanks} from './outcomes.js';
 import {toPositions} from './positions.js';
 
 /** Degrees. Beside a grid, we know a point's place on the grid's datum only by another operation. */

@@ -1,15 +1,6 @@
 import {Chain} from '../../protocol/run/chain.js';
 import {BLOCK_SIZE} from '../../geodesy/step.js';
-
-/** The outcome of a point that no permitted operation takes, as outside a pinned grid. */
-export const REFUSED = -1;
-
-const RANKS = 1 << 14;
-
-/** An outcome holds the rank of the candidate that a point took, and the tally's remark on that. */
-export function getRanks(outcome: number): [used: number, remark: number] {
-  return [outcome % RANKS, Math.floor(outcome / RANKS)];
-}
+import {getOutcome, REFUSED} from './outcomes.js';
 
 /**
  * Runs a chain, and tells how each point went. A point that is refused for its datum gets its place
@@ -34,12 +25,11 @@ export class PointTransformer {
       const block = points.subarray(2 * first, 2 * (first + BLOCK_SIZE));
       const copy = this.#unshifted && block.slice();
       const failed = await chain.runLoading(block, 2, 2);
-      const {dispatcher} = chain;
-      if (!dispatcher) continue;
+      if (!chain.dispatcher) continue;
       if (failed > 0 && copy) this.#unshifted.run(copy, 2, 2);
       for (let i = 0; 2 * i < block.length; i++) {
         if (!Number.isNaN(block[2 * i])) {
-          outcomes[first + i] = dispatcher.getUsedRank(i) + RANKS * dispatcher.getRemark(i);
+          outcomes[first + i] = getOutcome(chain, i);
         } else if (copy) {
           outcomes[first + i] = REFUSED;
           block[2 * i] = copy[2 * i];

@@ -35,6 +35,10 @@ export class ValueDomain {
     return this.isData(a) && this.isData(b) && this.isData(c) && this.isData(d);
   }
 
+  clamp(value: number): number {
+    return Math.min(Math.max(value, this.#min), this.#max);
+  }
+
   /** Rounds and clamps. A result that would read as nodata moves to the value beside it. */
   fit(value: number): number {
     if (!this.#isInteger) {

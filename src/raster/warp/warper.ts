@@ -5,7 +5,9 @@ import type {Protocol} from '../../protocol/protocol.js';
 import {applyAffine, type PixelGrid} from '../../areas/affine.js';
 import {getPixelBytes, type PixelFormat} from '../../io/samples.js';
 import type {Resampling} from './resampling.js';
-import {PointTransformer, REFUSED} from './point-transformer.js';
+import {HeightConverter, type HeightScaling} from './height-converter.js';
+import {addCount, REFUSED, SKIP_CURE, type OutcomeCounts} from './outcomes.js';
+import {PointTransformer} from './point-transformer.js';
 import {placePixels} from './pixels.js';
 import {Mesh} from './mesh.js';
 import {getMaxSpan} from './neighbourhood.js';
@@ -24,13 +26,8 @@ export interface WarpSettings {
   readonly tolerance: number;
   /** Whether pixels that no permitted operation takes are left empty, rather than an error. */
   readonly skipFailed: boolean;
-}
-
-/** How many pixels with data had each outcome. */
-export type OutcomeCounts = Map<number, number>;
-
-export function addCount(counts: OutcomeCounts, outcome: number, pixels: number): void {
-  if (pixels > 0) counts.set(outcome, (counts.get(outcome) ?? 0) + pixels);
+  /** Present if the values are heights to convert. */
+  readonly scaling?: HeightScaling;
 }
 
 /** The two ways to cut a window in two, where it is large enough. */
@@ -57,6 +54,7 @@ export class Warper {
   readonly #map: PixelMap;
   readonly #mesh: Mesh;
   readonly #resampler: Resampler;
+  readonly #converter?: HeightConverter;
   readonly #maxPixels: number;
 
   constructor(
@@ -67,10 +65,23 @@ export class Warper {
     this.#settings = settings;
     this.#protocol = protocol;
     this.#reader = reader;
-    this.#tile = tile;
     this.#map = new PixelMap(tile.size, getMaxSpan(format, settings.resampling));
     this.#mesh = new Mesh(new PointTransformer(protocol.inverseChain), settings, this.#map);
-    this.#resampler = new Resampler(settings, format, this.#map, tile);
+    const {scaling} = settings;
+    this.#converter =
+      scaling &&
+      new HeightConverter({...settings, scaling}, protocol.forwardChain, {
+        map: this.#map,
+        format,
+        tile,
+      });
+    this.#tile = this.#converter?.input ?? tile;
+    this.#resampler = new Resampler(
+      settings,
+      this.#converter?.inputFormat ?? format,
+      this.#map,
+      this.#tile,
+    );
     this.#maxPixels = MAX_WINDOW_BYTES / getPixelBytes(format);
   }
 
@@ -80,8 +91,10 @@ export class Warper {
     this.#resampler.prepare();
     this.#tile.clear();
     await this.#resample(whole, this.#resampler.getWindow(whole));
-    const counts = this.#count();
-    if (counts.delete(REFUSED)) addCount(counts, REFUSED, await this.#clearRefused());
+    const placed = this.#count();
+    const lost = placed.delete(REFUSED) ? await this.#clearRefused() : 0;
+    const counts = (await this.#converter?.convert()) ?? placed;
+    addCount(counts, REFUSED, lost);
     return counts;
   }
 
@@ -157,8 +170,7 @@ export class Warper {
     throw new OlDatumError(
       'point-failed',
       `The pixel in column ${Math.floor(column)}, row ${Math.floor(row)} ` +
-        `${describeFailure(chain, applyAffine(source.transform, column, row))}. To leave such ` +
-        `pixels empty, add --on-error skip (in a program, onError: 'skip').`,
+        `${describeFailure(chain, applyAffine(source.transform, column, row))}. ${SKIP_CURE}`,
     );
   }
 }

@@ -130,6 +130,12 @@ export class GeometryBatch {
     );
   }
 
+  hasZ(): boolean {
+    for (let i = 2; i < this.vertexCount * STRIDE; i += STRIDE)
+      if (!Number.isNaN(this.source[i])) return true;
+    return false;
+  }
+
   /** For the number after the last shape, the end of the vertices. */
   getFirstVertex(shape: number): number {
     return this.pathStarts[this.shapeStarts[shape]];

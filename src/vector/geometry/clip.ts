@@ -76,13 +76,8 @@ export class Clipper {
     this.#window = getWindow(crs);
     const middle = CrsPlane.createInternal(crs);
     // A vertex that no operation reaches must still be placed, to be cut away.
-    this.#inward = new PointTransformer(
-      from,
-      middle,
-      chain.plan,
-      new PointTransformer(from, middle, undefined),
-    );
-    this.onward = new PointTransformer(middle, to, undefined);
+    this.#inward = new PointTransformer(from, middle, chain, new PointTransformer(from, middle));
+    this.onward = new PointTransformer(middle, to);
     this.#cutter = new Cutter(this.#inward, this.#window, SPACING);
     this.#tolerance = tolerance;
   }

@@ -1,20 +1,20 @@
 import {Chain} from '../../protocol/run/chain.js';
-import type {Plan} from '../../protocol/plan/plan.js';
 import {STRIDE} from './rings.js';
 import {NotLoadedError, VertexError, type Position} from './shape.js';
 import type {CrsPlane} from './crs-plane.js';
 
-/** Copies vertices, ready for a chain: one that uses heights takes an absent one as zero. */
+type Plans = Partial<Pick<Chain, 'plan' | 'heightPlan'>>;
+
+/** Copies vertices, ready for a chain. A geocentric target takes an absent height as zero. */
 function copyForChain(chain: Chain, source: Float64Array, target: Float64Array): void {
   target.set(source);
-  if (!chain.usesHeight || chain.source.crs.type === 'geocentric') return;
+  if (chain.dimension === 2 || chain.source.crs.type === 'geocentric') return;
   for (let i = 2; i < target.length; i += STRIDE) if (Number.isNaN(target[i])) target[i] = 0;
 }
 
-/** Takes out again the heights that `copyForChain` put in, unless the target needs them. */
-function restoreAbsentHeights(chain: Chain, source: Float64Array, target: Float64Array): void {
-  if (!chain.usesHeight || chain.target.crs.type === 'geocentric') return;
-  for (let i = 2; i < target.length; i += STRIDE) if (Number.isNaN(source[i])) target[i] = NaN;
+/** A vertex without a height needs no geoid, and gains no height. */
+function getDimension(chain: Chain, z: number): number {
+  return Number.isNaN(z) ? chain.dimension : 3;
 }
 
 /** Transforms vertices into an array of the same length, and returns how many failed. */
@@ -24,8 +24,13 @@ export async function transformVertices(
   target: Float64Array,
 ): Promise<number> {
   copyForChain(chain, source, target);
-  const failed = await chain.runLoading(target, STRIDE, 3);
-  restoreAbsentHeights(chain, source, target);
+  if (!chain.usesHeight) return chain.runLoading(target, STRIDE, 2);
+  let failed = 0;
+  for (let start = 0, end = 0; start < target.length; start = end) {
+    const dimension = getDimension(chain, target[start + 2]);
+    while (end < target.length && getDimension(chain, target[end + 2]) === dimension) end += STRIDE;
+    failed += await chain.runLoading(target.subarray(start, end), STRIDE, dimension);
+  }
   return failed;
 }
 
@@ -39,10 +44,10 @@ export class PointTransformer {
   readonly #target = new Float64Array(STRIDE);
 
   /** @param fallback Takes the points that fail. */
-  constructor(from: CrsPlane, to: CrsPlane, plan: Plan | undefined, fallback?: PointTransformer) {
+  constructor(from: CrsPlane, to: CrsPlane, plans: Plans = {}, fallback?: PointTransformer) {
     this.from = from;
     this.to = to;
-    this.chain = Chain.create(from.steps, to.steps, plan);
+    this.chain = Chain.create(from.steps, to.steps, plans.plan, plans.heightPlan);
     this.#fallback = fallback;
   }
 
@@ -53,13 +58,12 @@ export class PointTransformer {
     for (let axis = 0; axis < 3; axis++) source[axis] = position.at(axis) ?? NaN;
     copyForChain(chain, source, target);
     try {
-      if (chain.run(target, STRIDE, 3) > 0 && this.#fallback)
+      if (chain.run(target, STRIDE, getDimension(chain, target[2])) > 0 && this.#fallback)
         return this.#fallback.tryTransform(position);
     } catch (error) {
-      const wanted = chain.dispatcher?.wanted;
+      const {wanted} = chain;
       throw wanted ? new NotLoadedError(wanted.load()) : error;
     }
-    restoreAbsentHeights(chain, source, target);
     const result = [...position];
     result[0] = target[0];
     result[1] = target[1];

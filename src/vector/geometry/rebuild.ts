@@ -45,8 +45,8 @@ function checkVertices(batch: GeometryBatch, shape: number): void {
 }
 
 /** Whether the chain leaves all coordinates as they are. */
-export function isIdentity({plan, before}: Chain): boolean {
-  return !plan && before.length === 0;
+export function isIdentity({plan, heightPlan, before}: Chain): boolean {
+  return !plan && !heightPlan && before.length === 0;
 }
 
 /** Does to a shape what moving its vertices leaves undone: clipping, densifying, cutting, winding. */
@@ -61,7 +61,7 @@ export class ShapeRebuilder {
   constructor(chain: Chain, {densify, clip, decimals}: RebuildOptions) {
     const [from, to] = [new CrsPlane(chain.source), new CrsPlane(chain.target)];
     const isPlanar = [from, to].every(({steps}) => steps.crs.type !== 'geocentric');
-    this.transformer = new PointTransformer(from, to, chain.plan);
+    this.transformer = new PointTransformer(from, to, chain);
     if (isPlanar && !isIdentity(chain))
       this.bendChecker = new BendChecker(this.transformer, densify);
     if (clip) this.clipper = new Clipper(this.transformer, densify);
@@ -125,6 +125,9 @@ export class ShapeRebuilder {
     const {shape, kept, isCut} = clipper.clip(source, this.bendChecker);
     // The clipper places even the vertices that no operation reaches; none of those may remain.
     for (const position of kept) this.transformer.transform(position);
+    // Where only the corners of the area remain, they have the height of the first vertex.
+    if (kept.length === 0 && shape.parts.length > 0 && this.transformer.chain.heightPlan)
+      this.transformer.transform(source.parts[0][0][0]);
     const result = this.#finish(shape, clipper.onward, kept);
     // The sides of a window on the whole world meet too, around a pole.
     const joined = joinHalves(result.shape, shape.parts.flat(2), clipper.onward, clipper.west);

@@ -177,3 +177,24 @@ test("a layer's epoch drives its own job, and leaves the map's transforms alone"
   expectNear(moved.getCoordinates(), inGda2020, 1e-9);
   expectNear(transform([133, -25], 'EPSG:9000', 'EPSG:7844'), [133, -25], 1e-9);
 });
+
+test('heights are converted in a map, and M is not', async () => {
+  const [from, to] = ['EPSG:6318+6360', 'EPSG:6318+5703'];
+  const getResult = (geometry) => reproject(geometry, {from, to});
+  const position = [-100, 40, 3937];
+  expectNear((await getResult(new Point(position))).getCoordinates(), [-100, 40, 1200], 1e-9);
+  expectNear((await getResult(new Circle(position, 1))).getCenter(), [-100, 40, 1200], 1e-9);
+  expectNear((await getResult(new Point(position, 'XYM'))).getCoordinates(), position, 1e-9);
+
+  const given = ['XYZ', 'XYM'].map((layout) => new Feature(new Point(position, layout)));
+  const {features} = await writeGeoJson(given, {featureProjection: from, to});
+  expectNear(
+    features.map(({geometry}) => geometry.coordinates[2]),
+    [1200, 3937],
+    1e-9,
+  );
+
+  const file = new Blob([JSON.stringify({type: 'Point', coordinates: position})]);
+  const source = await loadVectorSource(file, {from, projection: to});
+  expectNear(source.getFeatures()[0].getGeometry().getCoordinates(), [-100, 40, 1200], 1e-9);
+});

@@ -1,5 +1,6 @@
 import type {Crs} from '../../../crs/model.js';
 import {resolveCrs} from '../../../crs/resolve.js';
+import {getHeights, type Heights} from '../../../crs/with-heights.js';
 import {OlDatumError} from '../../../errors.js';
 import {ESRI_MARK, KEY, MODEL, getCode, getText, type GeoKeys} from '../../../tiff/geokeys.js';
 
@@ -22,14 +23,6 @@ async function readListed(code: number, keys: GeoKeys): Promise<Crs> {
   const unit = getCode(keys, KEY.lengthUnit);
   if (crs.type !== 'projected' || !unit || crs.axes[0].unit.id === `EPSG:${unit}`) return crs;
   return (await import('./user-crs.js')).withKeyUnit(crs, keys);
-}
-
-/** The key may also name ellipsoidal heights, which do not outlast a change of datum. */
-export async function findVerticalCode(keys: GeoKeys): Promise<number | undefined> {
-  const code = getCode(keys, KEY.verticalCrs);
-  if (code === undefined) return undefined;
-  const {verticals} = (await import('../../../catalog/generated/vertical-index.js')).default;
-  return Object.hasOwn(verticals, code) ? code : undefined;
 }
 
 /**
@@ -65,4 +58,16 @@ export async function readCrs(keys: GeoKeys): Promise<Crs | undefined> {
   }
   if (failure) throw failure;
   return undefined;
+}
+
+/** What GeoKeys say of heights. A text says more than keys that have no code for them. */
+export async function readHeights(keys: GeoKeys): Promise<Heights | undefined> {
+  const text = getCode(keys, KEY.verticalCrs) ? undefined : findEsriText(keys);
+  // If the CRS needs a text that cannot be read, `readCrs` says so.
+  const crs = text ? await resolveCrs(text).catch(() => undefined) : undefined;
+  const stated = crs && getHeights(crs);
+  const hasKeys = [KEY.verticalCrs, KEY.verticalCitation, KEY.verticalDatum].some((key) =>
+    keys.has(key),
+  );
+  return stated ?? (hasKeys ? (await import('./read-heights.js')).readHeightKeys(keys) : undefined);
 }

@@ -21,7 +21,7 @@ import {SUBFILE, TAG} from '../../../tiff/tags.js';
 import type {RasterBlocks, RasterDataset} from '../../dataset.js';
 import {findAlphaBand, readColours} from './colours.js';
 import {readMetadata} from './metadata.js';
-import {findVerticalCode, readCrs} from './read-crs.js';
+import {readCrs, readHeights} from './read-crs.js';
 
 /** An image has a mask and some twenty overviews at most, each with a mask of its own. */
 const MAX_DIRECTORIES = 64;
@@ -113,10 +113,7 @@ export async function openDataset(source: ByteSource, known?: unknown): Promise<
     transform: readCornerTransform(directory, keys),
     hasControlPoints: directory.getNumbers(TAG.tiePoints).length > 0,
     readCrs: () => readCrs(keys),
-    async readVerticalCrs() {
-      const code = await findVerticalCode(keys);
-      return code ? `EPSG:${code}` : undefined;
-    },
+    readHeights: () => readHeights(keys),
     // For GDAL, zero stands for none.
     epoch: getDouble(keys, KEY.coordinateEpoch) || undefined,
     lineage,

@@ -22,8 +22,8 @@ import type {Unit} from '../../../geodesy/parameters.js';
 import {getCode, getDouble, getText, KEY, type GeoKeys} from '../../../tiff/geokeys.js';
 import {readProjection} from './projection-keys.js';
 
-const PLACE = 'in its GeoKeys';
-const UNKNOWN = 'unknown';
+export const PLACE = 'in its GeoKeys';
+export const UNKNOWN = 'unknown';
 
 /** Degrees, and the ways of writing them, which all stand for decimal degrees here. */
 const DEGREE_CODES = [9102, 9107, 9108, 9110, 9122];
@@ -36,13 +36,13 @@ function getCited(keys: GeoKeys, key: number, label: string): string | undefined
   return part?.slice(label.length + 3);
 }
 
-function getName(keys: GeoKeys, label: string, ...citations: number[]): string {
+export function getName(keys: GeoKeys, label: string, ...citations: number[]): string {
   const names = citations.flatMap((key) => getCited(keys, key, label) ?? getText(keys, key));
   return names.find((name) => /^[^=|\p{Cc}]{1,200}$/u.test(name)) ?? UNKNOWN;
 }
 
 /** @param key That of the unit's code; its size is in the next. */
-function readUnit(keys: GeoKeys, key: number, usual: Unit): Unit {
+export function readUnit(keys: GeoKeys, key: number, usual: Unit): Unit {
   const [code, size] = [getCode(keys, key), getDouble(keys, key + 1)];
   if (code === undefined) return size ? createUnit(UNKNOWN, usual.type, size, PLACE) : usual;
   if (DEGREE_CODES.includes(code) && usual.type === 'angle') return DEGREES;

@@ -4,9 +4,16 @@ import {formatCrs} from '../../../crs/format.js';
 import {findCrs} from '../../../crs/from-catalog.js';
 import type {Crs} from '../../../crs/model.js';
 import {getToWgs84} from '../../../crs/parsed/shift.js';
-import {areUnitsEqual, convertUnit, DEGREES} from '../../../crs/parsed/units.js';
+import {areUnitsEqual, convertUnit, DEGREES, METRE} from '../../../crs/parsed/units.js';
 import {completeCrs} from '../../../crs/resolve.js';
 import {needsStatedSphere} from '../../../crs/variously-read.js';
+import {
+  getCrsWithHeights,
+  getHeights,
+  haveSameHeights,
+  type Heights,
+} from '../../../crs/with-heights.js';
+import {getCrsWithoutHeights} from '../../../crs/without-heights.js';
 import {OlDatumError} from '../../../errors.js';
 import type {Unit} from '../../../geodesy/parameters.js';
 import {
@@ -15,16 +22,17 @@ import {
   KEY,
   MODEL,
   USER_DEFINED,
+  getText,
   type GeoKeyValue,
 } from '../../../tiff/geokeys.js';
 import {haveOnePlane, isSameCrs} from '../../same-crs.js';
 import {createProjectionKeys} from './projection-keys.js';
-import {readCrs} from './read-crs.js';
+import {readCrs, readHeights} from './read-crs.js';
 
 type Entries = [key: number, value: GeoKeyValue][];
 
 /** A key has 16 bits, and the upper half is for private use. */
-export function toCode(id: string | undefined): number | undefined {
+function toCode(id: string | undefined): number | undefined {
   const code = Number(/^EPSG:(\d+)$/.exec(id ?? '')?.[1]);
   return code < USER_DEFINED ? code : undefined;
 }
@@ -132,7 +140,48 @@ async function describe(crs: Crs): Promise<Entries> {
   return describeByText(crs, 'wkt2');
 }
 
-/** The keys of a CRS's horizontal part. */
+/** GeoTIFF 1.1 names ellipsoidal heights by the code of the geographic 3D CRS. */
+async function describeHeights(flat: Crs, {vertical, axis}: Heights): Promise<Entries> {
+  const unit: Entries = [[KEY.verticalUnit, toCode(axis.unit.id) ?? USER_DEFINED]];
+  if (!vertical) {
+    const base = flat.type === 'projected' ? flat.base : flat;
+    const {id} = await getCrsWithHeights(base, {axis: {...axis, unit: METRE}});
+    const code = toCode(id);
+    return code ? [[KEY.verticalCrs, code], ...(areUnitsEqual(axis.unit, METRE) ? [] : unit)] : [];
+  }
+  const code = toCode(vertical.id);
+  if (code) return [[KEY.verticalCrs, code]];
+  return [
+    [KEY.verticalCrs, USER_DEFINED],
+    [KEY.verticalCitation, toName(vertical.name)],
+    [KEY.verticalDatum, toCode(vertical.datum.id) ?? USER_DEFINED],
+    ...unit,
+  ];
+}
+
+/** Where the keys alone cannot say all, the whole CRS is written as text too. */
+async function describeWithHeights(crs: Crs, heights: Heights): Promise<Entries> {
+  const flat = await getCrsWithoutHeights(crs);
+  const entries = [...(await describe(flat)), ...(await describeHeights(flat, heights))];
+  const addText = async (format: 'wkt1-esri' | 'wkt2'): Promise<Entries> => [
+    ...entries,
+    ...(await describeByText(crs, format)),
+  ];
+  // Beside a text, GDAL reads no keys for heights.
+  const text = getText(new Map(entries), KEY.projectedCitation);
+  if (text && !text.startsWith(`${ESRI_MARK}PROJCS`)) return addText('wkt2');
+  try {
+    const first = text ? await addText('wkt1-esri') : entries;
+    const again = await readHeights(new Map(first));
+    if (again && haveSameHeights(await getCrsWithHeights(flat, again), crs)) return first;
+  } catch (error) {
+    if (!(error instanceof OlDatumError)) throw error;
+  }
+  return addText('wkt2');
+}
+
 export async function createCrsKeys(crs: Crs): Promise<Map<number, GeoKeyValue>> {
-  return new Map([[KEY.citation, toName(crs.name)], ...(await describe(getHorizontalCrs(crs)))]);
+  const heights = getHeights(crs);
+  const entries = await (heights ? describeWithHeights(crs, heights) : describe(crs));
+  return new Map([[KEY.citation, toName(crs.name)], ...entries]);
 }

@@ -15,7 +15,7 @@ import {createTextField} from '../../../tiff/write/fields.js';
 import type {FileAssembler, OutputRaster, TileEncoder, TileEncoding} from '../../writer.js';
 import {createColourFields} from './colours.js';
 import {createMetadataFields} from './metadata.js';
-import {createCrsKeys, toCode} from './write-crs.js';
+import {createCrsKeys} from './write-crs.js';
 
 export const hasOverviews = true;
 
@@ -35,13 +35,11 @@ export function createTileEncoder(encoding: TileEncoding): TileEncoder {
 }
 
 export async function prepareFile(output: OutputRaster): Promise<FileAssembler> {
-  const {transform, crs, verticalCrs, epoch, properties, encoding} = output;
+  const {transform, crs, epoch, properties, encoding} = output;
   const {pixelFormat} = properties;
   const nodataText = properties.nodataText ?? pixelFormat.nodata?.toString();
   const blockEncoding = getBlockEncoding(encoding);
   const keys = (await createCrsKeys(crs)).set(KEY.rasterType, RASTER_TYPE.area);
-  const verticalCode = toCode(verticalCrs);
-  if (verticalCode) keys.set(KEY.verticalCrs, verticalCode);
   if (epoch !== undefined) keys.set(KEY.coordinateEpoch, [epoch]);
   return (levels, lineage) =>
     writeCog({

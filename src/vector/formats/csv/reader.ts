@@ -12,6 +12,7 @@ import {
 import {detectEncoding, toUtf8} from '../../../io/text/decode.js';
 import {scanNumber} from '../../../io/text/number-bytes.js';
 import {nameOption} from '../../../options/names.js';
+import type {Warning} from '../../../protocol/report/warning.js';
 import {createNamer, getTextType, type Attribute} from '../../attributes/fields.js';
 import {GeometryBatch, PATH_ROLE} from '../../geometry/batch.js';
 import type {CrsPlane} from '../../geometry/crs-plane.js';
@@ -62,6 +63,7 @@ export class CsvReader implements LayerReader {
   #names?: string[];
   #source?: CrsPlane;
   #isSwapped = false;
+  #convertsHeights = false;
   #comments = 0;
 
   private constructor(
@@ -110,7 +112,8 @@ export class CsvReader implements LayerReader {
     );
   }
 
-  setSource(source: CrsPlane, isSwapped: boolean): void {
+  setSource(source: CrsPlane, isSwapped: boolean, convertsHeights: boolean): void {
+    this.#convertsHeights = convertsHeights;
     this.#source = source;
     this.#isSwapped = isSwapped;
   }
@@ -149,9 +152,7 @@ export class CsvReader implements LayerReader {
   getRecord(feature: number): FeatureRecord {
     const {cells, notations} = this.rows[feature];
     const {columns, names} = this.header;
-    // A column such as "height" may be more than the point's z, and stays.
-    const isZ =
-      notations.length > 2 && (this.#isZGiven || simplifyName(names[columns[2]] ?? '') === 'z');
+    const isZ = notations.length > 2 && this.#isOnlyZ();
     const used = columns.slice(0, isZ ? 3 : 2);
     const attributes = this.#getNames(cells.length).flatMap((name, column): Attribute[] => {
       if (used.includes(column) || (!names[column] && isEmpty(cells[column]))) return [];
@@ -169,6 +170,24 @@ export class CsvReader implements LayerReader {
 
   listLosses(): string[] {
     return this.header.hasTitle || this.#comments > 0 ? ['the title and comment lines'] : [];
+  }
+
+  checkHeights(isConverted: boolean): Warning[] {
+    const {columns, names} = this.header;
+    if (columns[2] < 0) {
+      const message = `No heights were converted, as no one column was found for them. Name it with ${nameOption('z')}.`;
+      return [{type: 'vertical-ignored', message}];
+    }
+    if (!isConverted || this.#isOnlyZ()) return [];
+    const name = names[columns[2]];
+    const message = `The field ${quote(name)} keeps the old heights, and the points have the new ones. To leave it out, name it with ${nameOption('z')}.`;
+    return [{type: 'stale-fields', fields: [name], message}];
+  }
+
+  /** A column such as "height" may be more than the point's z, and stays as a field. */
+  #isOnlyZ(): boolean {
+    const {columns, names} = this.header;
+    return this.#isZGiven || simplifyName(names[columns[2]] ?? '') === 'z';
   }
 
   #getNames(count: number): string[] {
@@ -251,7 +270,7 @@ export class CsvReader implements LayerReader {
         ? this.#check(value, axis)
         : 'is not a number or an angle. Correct it there';
       if (value && !problem) values.push(value);
-      else if (axis < 2 || (this.#isZGiven && text.trim() !== ''))
+      else if (axis < 2 || ((this.#isZGiven || this.#convertsHeights) && text.trim() !== ''))
         return `${'xyz'[axis]} is ${quote(text)}, which ${problem}`;
     }
     return values;

@@ -1,16 +1,25 @@
 /** The `crs` member of the 2008 GeoJSON specification, which GDAL and OpenLayers still read. */
 import {parseCode} from '../../../catalog/codes.js';
 import type {Named} from '../../../catalog/model.js';
+import {getHorizontalCrs, getVerticalCrs} from '../../../crs/compound.js';
 import {formatCrs} from '../../../crs/format.js';
 import type {Crs} from '../../../crs/model.js';
 import {quote, refuseInput} from '../../../errors.js';
 import {nameOption} from '../../../options/names.js';
+import type {WriteContext} from '../../layer.js';
 
 /** RFC 7946 has no other CRS. */
 const DEFAULT_CRS = 'OGC:CRS84';
 
+/** The same, with what the RFC says of z. */
+export const DEFAULT_3D_CRS = 'EPSG:4979';
+
+export function isDefault3dCrs(id: string | undefined): boolean {
+  return [DEFAULT_3D_CRS, 'OGC:CRS84h', 'OGC:CRS84H'].includes(id ?? '');
+}
+
 export function isDefaultCrs(id: string | undefined): boolean {
-  return [DEFAULT_CRS, 'OGC:CRS84h', 'OGC:CRS84H', 'EPSG:4326', 'EPSG:4979'].includes(id ?? '');
+  return id === DEFAULT_CRS || id === 'EPSG:4326' || isDefault3dCrs(id);
 }
 
 /** The CRS that a member names, as a normalized code where it is one. */
@@ -29,16 +38,24 @@ function formatUrn({id = ''}: Named): string | undefined {
 
 /** A CRS without a code is named by its WKT. GDAL reads all these forms. */
 async function formatName(crs: Crs, epoch: number | undefined): Promise<string> {
-  const urn = formatUrn(crs);
+  const vertical = getVerticalCrs(crs);
+  // A stated geoid or shift is no part of what a code names.
+  const isPair = vertical && !crs.id && !vertical.geoid && !crs.datum.shift;
+  const parts = isPair ? [getHorizontalCrs(crs), vertical].map(formatUrn) : [undefined];
+  const urn = parts.every(Boolean) ? `crs,${parts.join()}` : formatUrn(crs);
   if (urn) return `urn:ogc:def:${urn}${epoch === undefined ? '' : `@${epoch}`}`;
   const wkt = await formatCrs(crs, 'wkt2');
   return epoch === undefined ? wkt : `COORDINATEMETADATA[${wkt},EPOCH[${epoch}]]`;
 }
 
-/** The member for a CRS; none for WGS 84 with no epoch. */
-export async function formatCrsMember(crs: Crs, epoch?: number): Promise<string | undefined> {
-  if (isDefaultCrs(crs.id) && epoch === undefined) return undefined;
-  return JSON.stringify({type: 'name', properties: {name: await formatName(crs, epoch)}});
+/** The member for a job's output; none where the RFC's default says the same. */
+export async function formatCrsMember({
+  target,
+  epoch,
+  hasOtherHeights,
+}: Pick<WriteContext, 'target' | 'epoch' | 'hasOtherHeights'>): Promise<string | undefined> {
+  if (isDefaultCrs(target.id) && epoch === undefined && !hasOtherHeights) return undefined;
+  return JSON.stringify({type: 'name', properties: {name: await formatName(target, epoch)}});
 }
 
 /** Gathers the `crs` members of a layer, which must all agree. */
@@ -58,7 +75,7 @@ export class DeclaredCrs {
   addValue(member: unknown, isRoot: boolean): void {
     if (member === null && !isRoot) return;
     const read = readCrsMember(member);
-    const name = isDefaultCrs(read) && read !== 'EPSG:4979' ? DEFAULT_CRS : read;
+    const name = isDefaultCrs(read) && !isDefault3dCrs(read) ? DEFAULT_CRS : read;
     if ((this.isPresent || this.#isAssumed) && name !== this.name) {
       const names = [this.name, name].map((one) => quote(one ?? 'unreadable')).join(', ');
       const cure = this.isPresent

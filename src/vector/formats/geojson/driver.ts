@@ -10,12 +10,12 @@ import {GeoJsonReader} from './reader.js';
 const SEQUENCE = 'geojsonseq';
 
 async function openOutput(context: WriteContext): Promise<GeoJsonContext> {
-  const {files, format, target, epoch} = context;
+  const {files, format} = context;
   const hasSeparators = splitName(files.name).extension === '.geojsons';
   return {
     ...context,
     output: new Output(await files.create()),
-    crs: await formatCrsMember(target, epoch),
+    crs: await formatCrsMember(context),
     sequence: format === SEQUENCE ? {hasSeparators} : undefined,
   };
 }

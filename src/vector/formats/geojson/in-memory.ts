@@ -1,10 +1,10 @@
-import {splitEpoch} from '../../../crs/coordinate-epoch.js';
 import {appendLineage, type Lineage} from '../../../lineage/record.js';
 import {createProtocol} from '../../../protocol/builder.js';
 import {
-  applyClaims,
   checkClaims,
+  checkHeights,
   getStatedEpoch,
+  planLayer,
   type TransformResolver,
 } from '../../crs-choice.js';
 import {Envelope} from '../../geometry/envelope.js';
@@ -17,16 +17,22 @@ export async function reprojectObject(
   root: object,
   options: ShapeOptions,
   resolveTransform: TransformResolver,
+  {isDrawn = false} = {},
 ): Promise<JsonObject & {lineage: Lineage}> {
   checkJobOptions(options);
   const features = new ObjectFeatures(root);
   const {batch, declared} = features;
   const claims = {crs: declared.name, lineage: (root as JsonObject).lineage};
-  const planned = await resolveTransform(options.from ?? splitEpoch(declared.resolve()).crs);
-  const protocol = createProtocol(await applyClaims(planned, claims, resolveTransform));
+  const source = options.from ? {from: options.from} : {named: declared.resolve()};
+  const output = await planLayer(source, claims, resolveTransform);
+  const protocol = createProtocol(output.resolved);
   const reprojector = new Reprojector(protocol, options);
   const {to} = reprojector.rebuilder.transformer;
-  const crs = await formatCrsMember(protocol.target, getStatedEpoch(protocol, claims));
+  const crs = await formatCrsMember({
+    target: output.crs,
+    epoch: getStatedEpoch(protocol, claims),
+    hasOtherHeights: output.note !== undefined,
+  });
   const copyOptions: CopyOptions = {
     crs: crs && JSON.parse(crs),
     precision: options.precision,
@@ -47,6 +53,7 @@ export async function reprojectObject(
     },
   });
   await checkClaims(protocol, claims, options.from);
+  checkHeights(protocol, output, reprojector.hasZ && !isDrawn);
   const result = features.isCollection
     ? ObjectFeatures.update({...root, features: copies}, () => envelope, copyOptions)
     : (copies.at(0) ?? {type: 'FeatureCollection', features: []});
