@@ -63,7 +63,7 @@ def run_code(job):
     def place(point):
         if "tinshift" in transformer.definition:
             return [*Transformer.from_crs(4123, 2393, always_xy=True).transform(*point[:2]), point[2]]
-        return point if source.type_name == "Vertical CRS" else [point[1], point[0], point[2]]
+        return [point[1], point[0], point[2]] if source.axis_info[0].direction == "north" else point
 
     there = transform(transformer, place(job["point"]))
     back = job.get("there") and transform(transformer, place(job["there"]), direction="INVERSE")

@@ -18,6 +18,9 @@ const EPOCH_NAMES = ['Source epoch', 'Target epoch'];
 const WITH_HEIGHT_OFFSETS = 9618;
 const GEOID_HEIGHT = 8604;
 
+/** A Helmert set onto a compound CRS, whose heights are those above the ellipsoid of its own datum. */
+const HELMERT_TO_COMPOUND = 1149;
+
 /** Returns a function from a CRS's key to its kind of height, if it has one. */
 function createEndReader({crss, verticals, axes}) {
   return (key) => {
@@ -37,7 +40,7 @@ function readSingleOperations(query, tables, readCommon, names) {
     query(`select * from vertical_datum`).map((row) => [keyOf(row), row.anchor_epoch]),
   );
   const operations = new Map();
-  for (const table of ['grid_transformation', 'other_transformation']) {
+  for (const table of ['grid_transformation', 'other_transformation', 'helmert_transformation']) {
     for (const row of query(`select * from ${table} where method_auth_name = 'EPSG'`)) {
       const ends = ['source_crs_', 'target_crs_'].map((end) => readEnd(keyOf(row, end)));
       if (ends.includes(undefined) || ends.every(({crs}) => crs)) continue;
@@ -51,12 +54,13 @@ function readSingleOperations(query, tables, readCommon, names) {
         parameters.forEach(([code], i) => names.parameters.set(code, EPOCH_NAMES[i]));
       }
       const grid = row.grid_name ? readGrid(row.grid_name) : undefined;
+      const local = method === HELMERT_TO_COMPOUND ? tables.crss.get(keyOf(row, 'target_crs_')).base : undefined;
       const interpolation = row.interpolation_crs_code && keyOf(row, 'interpolation_crs_');
       operations.set(keyOf(row), {
         ...readCommon(table, row),
         source: ends[0].datum,
         target: ends[1].datum,
-        crs: ends[0].crs ?? ends[1].crs ?? interpolation ?? undefined,
+        crs: local ?? ends[0].crs ?? ends[1].crs ?? interpolation ?? undefined,
         method,
         parameters,
         grid: method === VERTCON ? {...grid, aliases: undefined} : grid,

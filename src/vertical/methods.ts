@@ -8,8 +8,8 @@ import {
 import type {VerticalMethod} from './method.js';
 import {applyGeoidHeight, offsetAndSlope, offsetHeight} from './offsets.js';
 
-/** Every CRS is read into metres upwards, so nothing is left for these to do. */
-const changeAxis: VerticalMethod = () => [];
+/** Every CRS is read into metres upwards, and a Helmert set runs with the position, so nothing is left to do. */
+const leaveHeight: VerticalMethod = () => [];
 
 const ROWS: readonly (readonly [VerticalMethod, ...codes: number[]])[] = [
   [offsetHeight, 9616],
@@ -19,7 +19,7 @@ const ROWS: readonly (readonly [VerticalMethod, ...codes: number[]])[] = [
   [subtractGridOffsets, 1112, 1126],
   [addTriangulatedOffsets, 1137],
   [addUplift, 1113],
-  [changeAxis, 1068, 1069],
+  [leaveHeight, 1068, 1069, 1149],
 ];
 
 const METHODS = new Map<string, VerticalMethod>(

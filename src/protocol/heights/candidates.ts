@@ -8,7 +8,6 @@ import {areDatumsEqual, type Crs} from '../../crs/model.js';
 import {reverseSteps, type Step} from '../../geodesy/step.js';
 import {keepHeight, keepPosition} from '../../vertical/keep.js';
 import {Candidate, type CandidateSettings} from '../plan/candidate.js';
-import {isNull} from '../plan/legs.js';
 import type {Plan} from '../plan/plan.js';
 import type {Planner} from '../plan/planner.js';
 import {createRoute, joinRoutes, reverseRoute, ZERO_SHIFT, type Route} from '../plan/route.js';
@@ -27,6 +26,8 @@ interface Crossing {
 export type DatumGap = readonly [Datum, Datum];
 
 export class HeightCandidate extends CompositeCandidate {
+  /** Present if an ellipsoidal height must go to another datum, on which its geoid is. */
+  geoidDatum?: Datum;
   gap?: DatumGap;
 }
 
@@ -62,11 +63,26 @@ function findApproach({candidates, fallback}: Plan, area: AreaOfUse): Candidate 
   );
 }
 
+/** GRS 1980 and WGS 84 count as one. */
+export function haveOneEllipsoid(one: Datum, other: Datum): boolean {
+  return Math.abs(one.ellipsoid.semiMajorAxis - other.ellipsoid.semiMajorAxis) < 1;
+}
+
+/** A horizontal grid leaves heights as they are, which between two ellipsoids is tens of metres wrong. */
+export function canCarryHeight({route}: Candidate): boolean {
+  return route.legs.every(
+    ({operation: {resources, polynomial, source, target}}) =>
+      (resources.length === 0 && !polynomial && source.type !== 'projected') ||
+      haveOneEllipsoid(source.datum, target.datum),
+  );
+}
+
 /** Those that may take an ellipsoidal height somewhere in an area, best first. */
 function listCarriers({candidates}: Plan, area: AreaOfUse): Candidate[] {
   const touching = candidates.filter(
     (one) =>
       one.unusableReason !== 'overridden' &&
+      canCarryHeight(one) &&
       (one.canRun || one.isWorthNaming || !one.isAccurate) &&
       one.route.area.intersects(area),
   );
@@ -120,14 +136,13 @@ export class HeightCandidateFactory {
     const carried = stops.findIndex(({carriesHeight}, i) => carriesHeight && plans[i]);
     const plan = carried < 0 ? undefined : plans[carried];
     if (!plan) return [this.#assemble(route, own, approaches)];
-    const assemble = (carrier: Candidate | undefined, whole: Route): HeightCandidate =>
-      this.#assemble(
-        whole,
-        own,
-        // The way there and the way back are then the same.
-        approaches.map((one, i) => (plans[i] === plan ? cross(i, carrier) : one)),
-      );
-    const withCarrier = ({route: step}: Candidate): Route => {
+    const geoidDatum = carried === legs.length ? stops[carried].from : stops[carried].to;
+    const assemble = (carrier: Candidate | undefined, whole: Route): HeightCandidate => {
+      // The way there and the way back are then the same.
+      const crossings = approaches.map((one, i) => (plans[i] === plan ? cross(i, carrier) : one));
+      return Object.assign(this.#assemble(whole, own, crossings), {geoidDatum});
+    };
+    const withCarrier = (step: Route): Route => {
       const oriented = isBackwards(carried) ? reverseRoute(step) : step;
       const joined = joinRoutes(route, oriented);
       return {
@@ -135,19 +150,17 @@ export class HeightCandidateFactory {
         ids: route.ids,
         names: carried === 0 ? [...oriented.names, ...route.names] : joined.names,
         legs: route.legs.toSpliced(carried, 0, ...oriented.legs),
-        // A step that moves nothing is as good abroad as at home.
-        territories: step.legs.every(isNull) ? route.territories : joined.territories,
         pivot: undefined,
         successors: route.successors,
       };
     };
     const carriers = listCarriers(plan, route.area);
-    const candidates = carriers.map((carrier) => assemble(carrier, withCarrier(carrier)));
+    const candidates = carriers.map((carrier) => assemble(carrier, withCarrier(carrier.route)));
     if (carriers.some((one) => one.canRun && one.route.area.covers(route.area))) return candidates;
     const fallback = plan.fallback ?? new Candidate(ZERO_SHIFT, [], {});
     const world = getAreaOfUse([]);
     const unbounded = {...fallback.route, area: world, territories: [], accuracy: undefined};
-    const last = assemble(fallback, withCarrier(new Candidate(unbounded, [], {})));
+    const last = assemble(fallback, withCarrier(unbounded));
     last.gap = [stops[carried].from, stops[carried].to];
     return [...candidates, last];
   }

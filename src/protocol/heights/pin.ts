@@ -18,8 +18,8 @@ export interface SplitPin {
   readonly horizontal: Settings['operation'];
 }
 
-/** This method shifts the position and the height. */
-const WITH_HEIGHT_OFFSETS = 'EPSG:9618';
+/** These methods change the position too. */
+const SPATIAL_METHODS = ['EPSG:1149', 'EPSG:9618'];
 
 async function splitDefinition(
   {registry}: Planner,
@@ -79,7 +79,7 @@ export async function splitPin(planner: Planner, ends: HeightEnds): Promise<Spli
   if (vertical.length === 0) return {vertical, horizontal: operation};
   const rest = codes.filter((code) => {
     const found = find(code);
-    return !found || ('method' in found && found.method.id === WITH_HEIGHT_OFFSETS);
+    return !found || ('method' in found && SPATIAL_METHODS.includes(found.method.id));
   });
   return {vertical, horizontal: rest.length > 0 ? rest.join('+') : undefined};
 }

@@ -16,7 +16,7 @@ import {createHeightPlan} from './stage.js';
 async function planVerticalDatums(
   planner: Planner,
   ends: HeightEnds,
-  pinned: SplitPin['vertical'],
+  {vertical: pinned, horizontal}: SplitPin,
 ): Promise<HeightPlan> {
   const [source, target] = ends;
   const {accuracy, area} = planner.settings;
@@ -29,7 +29,7 @@ async function planVerticalDatums(
         source.datum,
         target.datum,
       );
-  const anchor = chooseAnchor(ends, paths);
+  const anchor = await chooseAnchor(planner, ends, paths, horizontal !== undefined);
   const candidates = await findHeightCandidates(planner, ends, anchor, paths, isPinned);
   const region = getRegion(source.crs, target.crs, area);
   const usable = candidates.filter(
@@ -63,7 +63,7 @@ export async function planHeights(
   planner: Planner,
   source: Crs,
   target: Crs,
-  pinned: SplitPin['vertical'] = [],
+  pin: SplitPin = {vertical: [], horizontal: undefined},
 ): Promise<HeightPlan | undefined> {
   const ends = [getHeightSystem(source), getHeightSystem(target)] as const;
   const hasSameAxis = ends[0].axis === ends[1].axis;
@@ -79,8 +79,8 @@ export async function planHeights(
     ] as const;
     return createHeightPlan({ends: unscaled, carriesHeight: false, isConverted: false});
   }
-  if (ends[0].datum !== ends[1].datum || pinned.length > 0)
-    return planVerticalDatums(planner, ends, pinned);
+  if (ends[0].datum !== ends[1].datum || pin.vertical.length > 0)
+    return planVerticalDatums(planner, ends, pin);
   if (hasSameAxis && (!carriesHeight || ends[0].steps.length === 0)) return undefined;
   return createHeightPlan({ends, carriesHeight, isConverted: true});
 }
@@ -91,9 +91,9 @@ export async function planPinnedHeights(
   source: Crs,
   target: Crs,
 ): Promise<{heights?: HeightPlan; operation: SplitPin['horizontal']}> {
-  const {vertical, horizontal} = await splitPin(planner, [
+  const pin = await splitPin(planner, [
     getHeightSystem(source),
     getHeightSystem(target),
   ]);
-  return {heights: await planHeights(planner, source, target, vertical), operation: horizontal};
+  return {heights: await planHeights(planner, source, target, pin), operation: pin.horizontal};
 }

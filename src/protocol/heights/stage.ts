@@ -183,7 +183,8 @@ class Stage implements HeightStage {
       part ? [isReversed ? reverseRoute(part.route) : part.route] : [];
     const routes = inOrder(
       orient(position, this.#isReversed),
-      orient(height, this.#isHeightReversed),
+      // A few operations change both, and are named once.
+      orient(height?.id && height.id === position?.id ? undefined : height, this.#isHeightReversed),
     );
     const route = routes.length > 0 ? routes.reduce((a, b) => joinRoutes(a, b)) : NO_CHANGE;
     const assemble = (partSteps: readonly Step[][]): Step[] => {
