@@ -79,6 +79,21 @@ test('info describes a file, by path or by any name', () => {
   });
 });
 
+test.skipIf(!hasProj).each([
+  ['us_nga_egm96_15.tif', 'geoid', 'height (m)'],
+  ['us_noaa_vertcone.tif', 'vertical', 'up (m)'],
+  ['eur_nkg_nkgrf17vel.tif', 'velocity', 'east (mm/yr)'],
+  ['nz_linz_nzgd2000-ndm-grid01.tif', 'displacement', 'east (m)'],
+  ['cz_cuzk_table_-y-x_3_v1710.tif', 'plane', 'easting (m)'],
+])('info describes %s as GDAL does', (name, kind, heading) => {
+  const info = JSON.parse(olDatum(['grid', 'info', projData(name), '--json']).stdout);
+  const {size, bands: [band]} = JSON.parse(run('gdalinfo', ['-json', '-mm', projData(name)]));
+  const constant = Number(band.metadata['']?.constant_offset ?? 0);
+  const [{columns, rows, shifts}] = info.subgrids;
+  expect([info.kind, info.bands[0], columns, rows]).toEqual([kind, heading, ...size]);
+  expectNear(shifts[0], [band.computedMin + constant, band.computedMax + constant], 0.00051);
+});
+
 test('a missing grid is named with the command that gets it', () => {
   expect(olDatum(POINT).stderr).toContain(`"ol-datum grid fetch ${SPAIN}"`);
 });
