@@ -172,6 +172,12 @@ describe.skipIf(!hasGdal)('a CRS with no code', () => {
     'sinu +lon_0=10',
     'moll +lon_0=10',
     'eqearth +lon_0=10',
+    'eqdc +lon_0=10 +lat_1=40 +lat_2=50 +lat_0=42',
+    'gnom +lon_0=10 +lat_0=50',
+    'mill +lon_0=10',
+    'vandg +lon_0=10',
+    'igh +lon_0=10',
+    'geos +lon_0=10 +h=35785831',
   ])('+proj=%s goes from GDAL to us and back', async (terms) => {
     const definition = `+proj=${terms} ${REST}`;
     const path = translate(save(createTiff({origin: [300000, 400000]})), ['-a_srs', definition]);
@@ -197,6 +203,12 @@ describe.skipIf(!hasGdal)('a CRS with no code', () => {
     const ours = (await buildProtocol(crs, crs.base)).forward([300000, 400000]);
     expectNear(ours, cct(`+inv ${definition} +R=6378388`, [[300000, 400000]])[0], 1e-9);
     expect(getCorner(path)[1] - ours[1]).toBeCloseTo(0.024, 3);
+  });
+
+  test('+proj=eqc on an ellipsoid is written so that GDAL takes the sphere too', async () => {
+    const input = createTiff({code: 4326, origin: [10, 50], step: 1e-4});
+    const {bytes} = await warp(input, {to: '+proj=eqc +lat_ts=30 +datum=WGS84'});
+    expectNear(getCorner(save(bytes)), [10, 50], 2e-7);
   });
 
   test('is written for longitudes on a datum of its own', async () => {
