@@ -1,5 +1,6 @@
 import {platform} from '#platform';
 import type {CrsLike} from './crs/model.js';
+import {withStatedGrids} from './grids/stated.js';
 import {warnOfUnknownOptions} from './options/unknown.js';
 import {
   resolveTransform,
@@ -73,7 +74,8 @@ export async function buildProtocol(
   options: ProtocolOptions = {},
 ): Promise<Protocol> {
   warnOfUnknownOptions('buildProtocol', options, PROTOCOL_OPTIONS);
-  return createLoadedProtocol(await resolveTransform(platform, source, target, options));
+  const all = await withStatedGrids(platform, options, source, target);
+  return createLoadedProtocol(await resolveTransform(platform, source, target, all));
 }
 
 /**
@@ -86,7 +88,8 @@ export async function listOperations(
   options: ProtocolOptions = {},
 ): Promise<ListedOperation[]> {
   warnOfUnknownOptions('listOperations', options, PROTOCOL_OPTIONS);
-  return explainTransform(await resolveTransform(platform, source, target, options)).map(
+  const all = await withStatedGrids(platform, options, source, target);
+  return explainTransform(await resolveTransform(platform, source, target, all)).map(
     toListedOperation,
   );
 }

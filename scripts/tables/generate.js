@@ -6,11 +6,12 @@ import {readAreas} from './areas.js';
 import {addCoverage} from './coverage.js';
 import {compareKeys, groupBy, openDatabase} from './database.js';
 import {moveRareNames, readAdoptedDatums} from './esri.js';
+import {takeIgnfOperations} from './ignf.js';
 import {createIndexes} from './indexes.js';
 import {readUnits} from './measures.js';
 import {readOperations} from './operations.js';
 import {addAssumedOperations, findStandIns, markOlderEnds} from './relations.js';
-import {splitCrss, splitOperations} from './shards.js';
+import {createIgnfShard, splitCrss, splitOperations} from './shards.js';
 import {
   readAxes,
   readCrss,
@@ -48,10 +49,11 @@ for (const datum of datums.values()) {
   if (!isEpsg(key)) datum.ellipsoid = [key, ...ellipsoids.get(key)];
 }
 const tables = {areas, crss, operations, datums};
-const indexes = createIndexes(query, {...tables, adopted, units, verticals, areasOf});
 for (const operation of operations.values())
   operation.offshore = operation.areas.some(isOffshore) || undefined;
 await addCoverage(tables);
+const ignfOperations = takeIgnfOperations(operations);
+const indexes = createIndexes(query, {...tables, adopted, units, verticals, areasOf});
 addAssumedOperations(tables);
 markOlderEnds(query, tables);
 const crsShards = splitCrss(tables);
@@ -60,6 +62,7 @@ const operationShards = splitOperations(tables, areasOf, {
   standIns: findStandIns(tables),
   pinned,
 });
+operationShards.push(createIgnfShard(tables, ignfOperations, operationShards[0]));
 
 /** One row a line, so that a new EPSG version reads as a diff. */
 function print(value) {

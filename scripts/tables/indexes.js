@@ -4,6 +4,7 @@ import {toNameKey} from '../../dist/crs/names.js';
 import {getOriginTenths} from '../../dist/crs/parsed/parameters.js';
 import {compareKeys, groupBy, keyOf} from './database.js';
 import {readAliases} from './esri.js';
+import {IGNF_VERTICAL_DATUMS, isIgnf} from './ignf.js';
 import {datumOf, readEllipsoidalHeights} from './systems.js';
 
 const GREENWICH = 8901;
@@ -58,7 +59,9 @@ function createDatumIndex(query, {datums, crss, adopted}) {
         (crs) => typeof crs === typeof key && (withdrawn.has(key) || !crss.get(crs).deprecated),
       )
       .map((crs) => crss.get(crs).name);
-    const names = dropRepeats([datum.name, ...(esri.get(key) ?? []), ...crsNames]);
+    const names = isIgnf(key)
+      ? [datum.name]
+      : dropRepeats([datum.name, ...(esri.get(key) ?? []), ...crsNames]);
     const former = [...adopted]
       .filter(([, heir]) => heir === key)
       .map(([old]) => datums.get(old).name);
@@ -114,19 +117,30 @@ function createShiftIndex({crss, operations, units}) {
   );
 }
 
+const selectVerticals = (verticals, ofIgnf) =>
+  new Map([...verticals].filter(([key]) => isIgnf(key) === ofIgnf));
+
 function createVerticalIndex(query, {crss, verticals, adopted}) {
   // Later entries replace earlier ones, so the current CRS with the lowest code stays.
   const compounds = [...crss]
-    .filter(([, crs]) => crs.vertical)
+    .filter(([key, crs]) => crs.vertical && !isIgnf(key))
     .sort(([a, one], [b, other]) => !one.deprecated - !other.deprecated || compareKeys(b, a))
     .map(([key, {base, vertical}]) => [`${base}+${vertical[0]}`, key]);
   const ellipsoidal = mapValues(readEllipsoidalHeights(query), (key) => adopted.get(key) ?? key);
-  return {verticals, compounds: new Map(compounds), ellipsoidal};
+  return {verticals: selectVerticals(verticals, false), compounds: new Map(compounds), ellipsoidal};
+}
+
+function addIgnfNames(query, aliases) {
+  for (const row of query(`select * from vertical_datum where auth_name = 'IGNF'`)) {
+    const key = IGNF_VERTICAL_DATUMS.get(keyOf(row));
+    if (key) aliases.set(key, [...(aliases.get(key) ?? []), row.name]);
+  }
 }
 
 function createVerticalNames(query, {verticals}) {
   const read = (table, own) => {
     const aliases = readAliases(query, [table], ALL_SOURCES);
+    if (table === 'vertical_datum') addIgnfNames(query, aliases);
     const rows = own.map(([key, name]) => [key, dropRepeats(aliases.get(key) ?? [], [name])]);
     return new Map(rows.filter(([, names]) => names.length > 0));
   };
@@ -166,6 +180,30 @@ function createEsriNames(query, datumIndex) {
   };
 }
 
+/** Esri's names tell the FIPS number of each zone. */
+function createStatePlanes(query, {crss}) {
+  const aliases = readAliases(query, ['projected_crs'], ['ESRI']);
+  const read = (year, additions) => {
+    const pattern = new RegExp(`^NAD_${year}_StatePlane_.*_FIPS_(\\d{4})$`);
+    const zones = [...crss].flatMap(([key, {name, deprecated}]) =>
+      [name, ...(aliases.get(key) ?? [])].flatMap((one) => {
+        const zone = pattern.exec(one)?.[1];
+        return zone
+          ? {zone: Number(zone), key, rank: 2 * !deprecated + (typeof key === 'number')}
+          : [];
+      }),
+    );
+    // Later entries replace earlier ones, so EPSG's current CRS stays.
+    const best = zones.sort((a, b) => a.rank - b.rank).map(({zone, key}) => [zone, key]);
+    return new Map([...best, ...Object.entries(additions).map(([zone, key]) => [+zone, key])]);
+  };
+  return {
+    // Esri's for Michigan, the Caribbean and Samoa are missing or on datums that EPSG has replaced.
+    nad27: read(1927, {2111: 6966, 2112: 6201, 2113: 6202, 5201: 3991, 5202: 3992, 5300: 3102}),
+    nad83: read(1983, {5201: 32161, 5202: 32161}),
+  };
+}
+
 function createAliases(query, {crss}) {
   const aliases = mapValues(readAliases(query, CRS_TABLES, ['EPSG', 'EPSG_OLD']), (names, key) =>
     crss.has(key)
@@ -179,16 +217,21 @@ function createAliases(query, {crss}) {
 }
 
 /** Gives each table's file name, type and members. */
-export function createIndexes(query, tables) {
+export function createIndexes(query, all) {
+  // Text on one of EPSG's datums is identified as IGNF's only by a code that it claims.
+  const isIndexed = ([key]) => !isIgnf(key) || isIgnf(datumOf(all.crss, key));
+  const tables = {...all, crss: new Map([...all.crss].filter(isIndexed))};
   const datums = createDatumIndex(query, tables);
   return [
     ['datum-index', 'DatumIndex', {datums}],
     ['projected-index', 'ProjectedIndex', {crss: createProjectedIndex(tables)}],
     ['shift-index', 'ShiftIndex', {shifts: createShiftIndex(tables)}],
     ['vertical-index', 'VerticalIndex', createVerticalIndex(query, tables)],
+    ['ignf-verticals', 'VerticalTable', {verticals: selectVerticals(all.verticals, true)}],
     ['vertical-names', 'VerticalNames', createVerticalNames(query, tables)],
     ['vertical-usage', 'VerticalUsage', createVerticalUsage(query, tables)],
     ['esri-names', 'EsriNames', createEsriNames(query, datums)],
+    ['state-planes', 'StatePlanes', createStatePlanes(query, tables)],
     ['aliases', 'AliasTable', {crss: createAliases(query, tables)}],
   ];
 }

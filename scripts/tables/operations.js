@@ -10,7 +10,7 @@ import {
 } from './resources.js';
 import {datumOf} from './systems.js';
 
-const AUTHORITIES = `'EPSG', 'PROJ', 'ESRI', 'NKG'`;
+const AUTHORITIES = `'EPSG', 'PROJ', 'ESRI', 'NKG', 'IGNF'`;
 
 /** Methods that shift positions although one of their CRSs is compound. */
 const HORIZONTAL_TO_COMPOUND = new Set([1149, 9618]);

@@ -1,6 +1,8 @@
 // Splits the tables into self-contained shards, each loaded on its own.
 import {getFileNames} from '../../dist/grids/reference.js';
 import {compareKeys, groupBy} from './database.js';
+import {isIgnf, selectRouted} from './ignf.js';
+import {findStandIns} from './relations.js';
 import {datumOf} from './systems.js';
 
 const CRSS_PER_SHARD = 160;
@@ -31,7 +33,9 @@ export function splitCrss(tables) {
   const groups = [];
   keys.forEach((key, i) => {
     const isCut = [key, keys[i - 1]].some((one) => BUILT_IN.includes(one));
-    if (i === 0 || isCut || groups.at(-1).length === CRSS_PER_SHARD) groups.push([]);
+    // Every page loads the list of shards, so IGNF's CRSs make do with one.
+    const isFull = isIgnf(key) ? !isIgnf(keys[i - 1]) : groups.at(-1)?.length === CRSS_PER_SHARD;
+    if (i === 0 || isCut || isFull) groups.push([]);
     groups.at(-1).push(key);
   });
   return groups.map((group) => ({first: group[0], ...createShard(tables, group)}));
@@ -161,4 +165,36 @@ export function splitOperations(tables, areasOf, {territoryOf, standIns, pinned}
       },
     };
   });
+}
+
+/**
+ * All of IGNF's operations, in a shard that goes by the name of the authority. Only IGNF's datums have
+ * links to the others, so a job on EPSG's never loads it.
+ */
+export function createIgnfShard(tables, operations, like) {
+  const getDatum = (crs) => datumOf(tables.crss, crs);
+  const routed = selectRouted(operations, getDatum);
+  const byDatum = groupBy(routed.keys(), (key) => getDatum(routed.get(key).source));
+  const filed = new Map(
+    [...byDatum].map(([datum, keys]) => [
+      datum,
+      groupBy(keys, (key) => getDatum(routed.get(key).target)),
+    ]),
+  );
+  const tabulate = (getRow) => new Map([...filed].map(([datum, own]) => [datum, getRow(own)]));
+  const standIns = findStandIns({
+    ...tables,
+    operations: new Map([...tables.operations, ...routed]),
+  });
+  return {
+    datums: ['IGNF'],
+    owned: ['IGNF'],
+    tables: {
+      ...Object.fromEntries(Object.keys(like.tables).map((name) => [name, new Map()])),
+      ...createShard({...tables, operations}, [], operations.keys()),
+      links: tabulate((own) => [...own.keys()]),
+      filed: tabulate(Object.fromEntries),
+      standIns: new Map([...standIns].flatMap(([key, one]) => (isIgnf(key) ? [[key, [one]]] : []))),
+    },
+  };
 }

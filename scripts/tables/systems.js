@@ -1,10 +1,11 @@
 // Ellipsoids, meridians, datums and CRSs, as the rows of src/catalog/rows.ts.
 import {groupBy, keyOf} from './database.js';
 import {faceSouth, readDefinition, WEB_MERCATORS} from './esri.js';
+import {adaptIgnfCrss, IGNF_VERTICAL_DATUMS} from './ignf.js';
 import {measure, plainUnit, readParameters} from './measures.js';
 
 const EPSG = `auth_name = 'EPSG'`;
-const INCLUDED = `auth_name in ('EPSG', 'ESRI', 'NKG')`;
+const INCLUDED = `auth_name in ('EPSG', 'ESRI', 'NKG', 'IGNF')`;
 const IS_ELLIPSOIDAL = `datum_code like 'from_geogdatum_%'`;
 
 function readTable(query, table, toRow, where = INCLUDED) {
@@ -82,7 +83,8 @@ export function readVerticals(query) {
     ]),
   );
   const toRow = (row) => {
-    const datum = adopted.get(keyOf(row, 'datum_')) ?? keyOf(row, 'datum_');
+    const own = keyOf(row, 'datum_');
+    const datum = adopted.get(own) ?? IGNF_VERTICAL_DATUMS.get(own) ?? own;
     return [keyOf(row), row.name, datum, datums.get(datum), keyOf(row, 'coordinate_system_')];
   };
   return readTable(query, 'vertical_crs', toRow, `${INCLUDED} and not ${IS_ELLIPSOIDAL}`);
@@ -155,7 +157,9 @@ export function readCrss(query, {datums, adopted, axes, verticals}, areasOf, nam
     base: keyOf(row, 'horiz_crs_'),
     vertical: verticals.get(keyOf(row, 'vertical_crs_')),
   }));
-  return new Map([...geodetic, ...projected, ...compound]);
+  const crss = new Map([...geodetic, ...projected, ...compound]);
+  adaptIgnfCrss(crss, datums);
+  return crss;
 }
 
 /** The key of the datum under a CRS of any type. */

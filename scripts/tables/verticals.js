@@ -1,5 +1,6 @@
 // Operations on heights, as the rows of src/catalog/rows.ts.
 import {groupBy, keyOf} from './database.js';
+import {isIgnf} from './ignf.js';
 import {readParameters} from './measures.js';
 import {createEpochParameters, createReferenceReader} from './resources.js';
 import {createShard} from './shards.js';
@@ -44,6 +45,8 @@ function readSingleOperations(query, tables, readCommon, names) {
     for (const row of query(`select * from ${table} where method_auth_name = 'EPSG'`)) {
       const ends = ['source_crs_', 'target_crs_'].map((end) => readEnd(keyOf(row, end)));
       if (ends.includes(undefined) || ends.every(({crs}) => crs)) continue;
+      // IGNF's must not change the choice between EPSG's CRSs, so they serve only its own datums.
+      if (row.auth_name === 'IGNF' && !ends.some(({datum}) => isIgnf(datum))) continue;
       const method = keyOf(row, 'method_');
       names.methods.set(method, row.method_name);
       let parameters = readParameters(row, names.parameters);

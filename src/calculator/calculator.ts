@@ -13,6 +13,7 @@ import {
 } from '../geodesy/jacobians.js';
 import {runOnPoint, type Position, type Rows} from '../geodesy/local-frame.js';
 import {reverseSteps} from '../geodesy/step.js';
+import {withStatedGrids} from '../grids/stated.js';
 import {warnOfUnknownOptions} from '../options/unknown.js';
 import {createCalculator} from './build.js';
 import {carryCovariance, type CarriedCovariance, type CovarianceFrame} from './covariance.js';
@@ -62,7 +63,8 @@ export async function buildCalculator(
   options: CalculatorOptions = {},
 ): Promise<Protocol> {
   warnOfUnknownOptions('buildCalculator', options, CALCULATOR_OPTIONS);
-  const protocol = await createCalculator(platform, source, target, options);
+  const all = await withStatedGrids(platform, options, source, target);
+  const protocol = await createCalculator(platform, source, target, all);
   const {plan, heightPlan} = protocol.forwardChain;
   await Promise.all([plan, heightPlan?.plan].map(loadPlan));
   options.signal?.throwIfAborted();

@@ -4,6 +4,7 @@ const OGC_CODE = /^(?:CRS)?(27|83|84H?)$/;
 const SPELLINGS = [
   /^(?:\+?INIT=)?([A-Z]+)\s*(?:::?|\s)\s*(\w+)$/,
   /^(EPSG|ESRI)[-_]?(\d+)$/,
+  /^(?:\+?INIT=|URN:.+:|HTTP.+\/)?(IGNF)[:/]+([\w.]+)$/,
   /^HTTPS?:\/\/(EPSG)\.IO\/(\d+)\/?$/,
   /^HTTPS?:\/\/(?:WWW\.)?SPATIALREFERENCE\.ORG\/REF\/(EPSG|ESRI)\/(\d+)\/?$/,
   /^URN:(?:X-)?(?:OGC|OPENGIS):DEF:(?:CRS|COORDINATEOPERATION):([A-Z]+):(?:[\d.]*:)?(\w+)$/,
@@ -29,7 +30,11 @@ export function parseCode(text: string): string | undefined {
 /** Reads a horizontal and a vertical code, as in `EPSG:25830+5782` or OGC's compound URN or URL. */
 export function parseCompoundCode(text: string): [string, string] | undefined {
   if (text.length > 400) return undefined;
-  const code = text.trim().toUpperCase();
+  // A bare second code is EPSG's if it is a number, and IGNF's after one of IGNF.
+  const code = text
+    .trim()
+    .toUpperCase()
+    .replace(/^(IGNF:)\w+\+(?=[A-Z]\w*$)/, '$&$1');
   const urn = /^URN:OGC:DEF:CRS,(CRS:[^,]+),(CRS:[^,]+)$/.exec(code);
   const url = /^HTTPS?:\/\/(?:WWW\.)?OPENGIS\.NET\/DEF\/CRS-COMPOUND\?1=([^&]+)&2=([^&]+)$/.exec(
     code,

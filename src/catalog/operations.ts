@@ -49,5 +49,5 @@ export function getOperation(shard: OperationShard, key: Key): Operation {
 
 export async function findOperation(id: string): Promise<Operation | undefined> {
   const shard = await loadOperationShard(toKey(id));
-  return shard && getOperation(shard, toKey(id));
+  return shard?.operations.find(toKey(id)) && getOperation(shard, toKey(id));
 }

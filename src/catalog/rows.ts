@@ -190,8 +190,11 @@ export interface ShiftIndex {
   readonly shifts: Table<readonly (readonly [operation: Key, values: readonly number[]])[]>;
 }
 
-export interface VerticalIndex {
+export interface VerticalTable {
   readonly verticals: Partial<Table<VerticalRow>>;
+}
+
+export interface VerticalIndex extends VerticalTable {
   /** By the keys of the two parts, joined by `+`. */
   readonly compounds: Partial<Table<Key>>;
   /** Esri's codes for heights in metres above an ellipsoid, each with its geodetic datum. */
@@ -205,6 +208,9 @@ export interface VerticalUsage {
   readonly areas: Partial<Table<readonly AreaRow[]>>;
   readonly deprecated: readonly Key[];
 }
+
+/** The CRS of each State Plane zone, by its FIPS number. */
+export type StatePlanes = Readonly<Record<'nad27' | 'nad83', Partial<Table<Key>>>>;
 
 /** What Esri calls EPSG's entries. */
 export type EsriNames = Readonly<

@@ -43,16 +43,21 @@ export function loadCrsShard(key: Key): Promise<CrsShard> {
   return loadOnce(crsShards[low][1]);
 }
 
+/** IGNF's datums and operations are in one shard, which is listed under the authority's name. */
+function toShardKey(key: Key): Key {
+  return String(key).startsWith('IGNF') ? 'IGNF' : key;
+}
+
 /** The shard with a datum's links and the operations filed under it, if it has any. */
 export function loadDatumShard(key: Key): Promise<OperationShard> | undefined {
-  const load = operationLoaders.get(key);
+  const load = operationLoaders.get(toShardKey(key));
   return load && loadOnce(load);
 }
 
-/** The shard that holds an operation, if the tables have it. */
+/** The shard that holds an operation if any does. */
 export async function loadOperationShard(key: Key): Promise<OperationShard | undefined> {
   const {default: index} = await import('./generated/operation-index.js');
-  const position = index.shards.findIndex((keys) => keys.includes(key));
+  const position = index.shards.findIndex((keys) => keys.includes(toShardKey(key)));
   return position < 0 ? undefined : loadOnce(common.operationShards[position][1]);
 }
 

@@ -4,6 +4,7 @@ import {dirname} from 'node:path';
 import {parseCode} from '../catalog/codes.js';
 import type {CrsLike} from '../crs/model.js';
 import {GRID_FILE} from '../grids/sources.js';
+import {withStatedGrids} from '../grids/stated.js';
 import {platform} from '../node/platform.js';
 import {readTextFile} from '../node/text-file.js';
 import {pickOptions} from '../options/table.js';
@@ -31,9 +32,16 @@ export async function readCrsFlag(text: string): Promise<string> {
 
 /** The options of `buildProtocol` that the flags stand for. */
 export async function readProtocolOptions(flags: Partial<ProtocolFlags>): Promise<ProtocolOptions> {
-  const {grids = [], operation, definitions = [], mirror} = flags;
+  // The flags' own text is asked, so a path inside a file that one names opens nothing.
+  const {
+    grids = [],
+    operation,
+    definitions = [],
+    mirror,
+  } = await withStatedGrids(platform, flags, flags.from, flags.to);
   const options = {
     ...pickOptions(PROTOCOL_OPTIONS, flags),
+    grids,
     definitions: undefined,
     network: flags.network && (mirror ?? true),
     onWarning: printWarning,

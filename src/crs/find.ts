@@ -5,7 +5,7 @@ import {findUnknownOptions} from '../options/unknown.js';
 import {fromPublicCrs} from './compound.js';
 import type {CrsLike} from './model.js';
 import {resolveCrs} from './resolve.js';
-import {summarize, type CrsMatch, type CrsSummary} from './summary.js';
+import {summarize, type CrsMatch, type CrsSummary, type VerticalCrsSummary} from './summary.js';
 
 /** What narrows a search, besides its words. */
 export interface SearchOptions {
@@ -48,12 +48,16 @@ export const SEARCH_OPTIONS: OptionTable<SearchOptions> = {
   deprecated: {flag: {help: 'include withdrawn CRSs'}},
 };
 
-/** The listed CRSs that have all the words in their name, aliases, datum or area, best first. */
-export async function searchCrs(query: string, options: SearchOptions = {}): Promise<CrsSummary[]> {
+/** As `searchCrs`. The command lists vertical CRSs too, whose ids do not serve alone. */
+export async function searchTables(
+  query: string,
+  options: SearchOptions,
+  withVerticals: boolean,
+): Promise<(CrsSummary | VerticalCrsSummary)[]> {
   const unknown = findUnknownOptions('searchCrs', options, SEARCH_OPTIONS).at(0);
   if (unknown) throw refuseOption(unknown.message);
   checkOptions(SEARCH_OPTIONS, options);
-  const {at, limit = DEFAULT_LIMIT, deprecated = false} = options;
+  const {at, limit = DEFAULT_LIMIT} = options;
   if (typeof query !== 'string' || query.length > MAX_QUERY_CHARACTERS)
     throw refuseOption(
       `A search takes text of at most ${MAX_QUERY_CHARACTERS} characters, such as "ed50 utm 30".`,
@@ -61,7 +65,12 @@ export async function searchCrs(query: string, options: SearchOptions = {}): Pro
   if (at === undefined && !/[\p{L}\p{N}]/u.test(query))
     throw refuseOption('Give words to search for, a place, or both.');
   const {search} = await import('./search.js');
-  return (await search(query, at, deprecated)).slice(0, limit).map(summarize);
+  return (await search(query, options, withVerticals)).slice(0, limit);
+}
+
+/** The listed CRSs that have all the words in their name, aliases, datum or area, best first. */
+export async function searchCrs(query: string, options: SearchOptions = {}): Promise<CrsSummary[]> {
+  return (await searchTables(query, options, false)) as CrsSummary[];
 }
 
 /** The listed CRSs that a definition is, or nearly is, best first. */

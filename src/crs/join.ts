@@ -22,8 +22,11 @@ export async function addEllipsoidalHeight(crs: SingleCrs, unit?: Unit): Promise
  * `id` is that of a vertical CRS or, as in PROJ, of a geographic CRS on the same datum, which stands for
  * heights above its ellipsoid.
  */
-export async function joinHeights(horizontal: AnyCrs, id: string): Promise<AnyCrs> {
-  const vertical = findVerticalCrs(id);
+export async function joinHeights(horizontalId: string, id: string): Promise<AnyCrs> {
+  const horizontal =
+    (await findCrs(horizontalId)) ??
+    (await (await import('./unknown-code.js')).refuseCode(horizontalId));
+  const vertical = await findVerticalCrs(id);
   if (vertical) return createListedCompound(horizontal, vertical);
   const other = await findCrs(id);
   const datum = other?.type === 'geographic' ? other.datum.id : findEllipsoidalDatum(id);

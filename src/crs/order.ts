@@ -1,5 +1,7 @@
 /** Orders for lists of CRSs. */
-import type {AnyCrs} from './compound.js';
+import type {Named} from '../catalog/model.js';
+
+type Entry = Named & {readonly deprecated?: boolean};
 
 /** Compares by the first rank that differs; lower is better. */
 export function compareRanks(first: readonly number[], second: readonly number[]): number {
@@ -8,8 +10,8 @@ export function compareRanks(first: readonly number[], second: readonly number[]
 }
 
 /** For entries that are otherwise as good: current before withdrawn, EPSG's first, then by code. */
-export function compareByAuthority(first: AnyCrs, second: AnyCrs): number {
-  const getRanks = ({id = '', deprecated = false}: AnyCrs): number[] => [
+export function compareByAuthority(first: Entry, second: Entry): number {
+  const getRanks = ({id = '', deprecated = false}: Entry): number[] => [
     Number(deprecated),
     Number(!id.startsWith('EPSG:')),
     Number(id.slice(5)) || 0,

@@ -1,7 +1,7 @@
 import {parseCode, parseCompoundCode} from '../catalog/codes.js';
 import {OlDatumError} from '../errors.js';
 import {loadProjectionMethod} from '../projections/load.js';
-import {fromPublicCrs, toPublicCrs, type AnyCrs} from './compound.js';
+import {fromPublicCrs, toPublicCrs} from './compound.js';
 import {findCrs} from './from-catalog.js';
 import type * as graticuleSteps from './graticule-steps.js';
 import type {Crs, CrsLike} from './model.js';
@@ -24,10 +24,6 @@ function isProjJson(value: unknown): boolean {
   return typeof type === 'string' && /CRS$|^Coordinate/.test(type);
 }
 
-async function getCrs(id: string): Promise<AnyCrs> {
-  return (await findCrs(id)) ?? (await import('./unknown-code.js')).refuseCode(id);
-}
-
 /** Set once a CRS with a `graticule` is resolved. Only text defines one, so it comes with the readers. */
 export let applyGraticule: typeof graticuleSteps.applyGraticule;
 
@@ -42,12 +38,10 @@ async function read(crs: CrsLike): Promise<Crs> {
   if (typeof crs === 'string') {
     const code = crs.replace(HARMLESS_TERMS, '');
     const id = parseCode(code);
-    if (id) return toPublicCrs(await getCrs(id));
+    const found = id && (await findCrs(id));
+    if (found) return toPublicCrs(found);
     const pair = parseCompoundCode(code);
-    if (pair) {
-      const {joinHeights} = await import('./join.js');
-      return toPublicCrs(await joinHeights(await getCrs(pair[0]), pair[1]));
-    }
+    if (pair) return toPublicCrs(await (await import('./join.js')).joinHeights(...pair));
   } else if (isCrs(crs)) {
     return crs;
   } else if (!isProjJson(crs)) {

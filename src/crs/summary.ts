@@ -12,6 +12,11 @@ export interface CrsSummary {
   readonly deprecated: boolean;
 }
 
+/** A listed vertical CRS. Its code follows that of a horizontal CRS, as in `EPSG:25830+5782`. */
+export interface VerticalCrsSummary extends Omit<CrsSummary, 'type'> {
+  readonly type: 'vertical';
+}
+
 /** A listed CRS that a definition resembles, and how closely. */
 export interface CrsMatch extends CrsSummary {
   /**

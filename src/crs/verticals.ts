@@ -2,24 +2,33 @@
 import {toId, toKey} from '../catalog/entries.js';
 import index from '../catalog/generated/vertical-index.js';
 import type {Named} from '../catalog/model.js';
+import type {VerticalTable} from '../catalog/rows.js';
 import type {AnyCrs, CompoundCrs} from './compound.js';
 import {findCrs, readVerticalRow} from './from-catalog.js';
 import type {VerticalCrs} from './model.js';
 import {createCompound} from './parsed/crs.js';
 
-/** EPSG's come first, in the order of their codes. */
-export const VERTICALS = Object.values(index.verticals).flatMap((row) =>
-  row ? readVerticalRow(row) : [],
-);
+function readTable({verticals}: VerticalTable): VerticalCrs[] {
+  return Object.values(verticals).flatMap((row) => (row ? readVerticalRow(row) : []));
+}
+
+const VERTICALS = readTable(index);
+
+/** EPSG's in the order of their codes, then Esri's and IGNF's. */
+export async function listVerticalCrss(): Promise<VerticalCrs[]> {
+  const {default: ignf} = await import('../catalog/generated/ignf-verticals.js');
+  return [...VERTICALS, ...readTable(ignf)];
+}
 
 /** Esri uses EPSG's codes for EPSG's CRSs, and people write Esri's own codes after `EPSG:`. */
 function getSpellings(id: string): string[] {
   return [id, id.replace(/^EPSG:/, 'ESRI:'), id.replace(/^ESRI:/, 'EPSG:')];
 }
 
-export function findVerticalCrs(id: string): VerticalCrs | undefined {
+export async function findVerticalCrs(id: string): Promise<VerticalCrs | undefined> {
   const ids = getSpellings(id);
-  return VERTICALS.find((one) => ids.includes(one.id ?? ''));
+  const all = id.startsWith('IGNF:') ? await listVerticalCrss() : VERTICALS;
+  return all.find((one) => ids.includes(one.id ?? ''));
 }
 
 /** For one of Esri's codes for heights above an ellipsoid, the id of the geodetic datum. */

@@ -55,6 +55,11 @@ export interface Platform {
   /** The places searched after the user's. */
   readonly openDefaults: (signal?: AbortSignal) => Promise<GridSource[]>;
   readonly download: (grid: CdnGrid, mirror: URL, options: FetchOptions) => Promise<Uint8Array>;
+  /** Where there are files: `grids` with those that the CRSs name by a path, if they name any. */
+  readonly addStatedGrids?: (
+    grids: readonly GridLocation[],
+    crss: readonly unknown[],
+  ) => Promise<GridLocation[] | undefined>;
 }
 
 /** The text form of an NTv2 file stands in for the binary one. */

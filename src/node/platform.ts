@@ -16,6 +16,7 @@ import {withFileErrors} from './file-errors.js';
 import {createFileRecord, hashChunks} from './file-record.js';
 import {downloadToCache, getCacheFolder} from './grid-cache.js';
 import {parseLocation} from './location.js';
+import {addStatedGrids} from './stated-grids.js';
 
 /** Bytes. A larger grid is read as points need it. */
 const MAX_WHOLE_SIZE = 1e6;
@@ -66,6 +67,7 @@ function openPath(path: string, signal?: AbortSignal): Promise<GridSource> {
 
 /** In Node a location is a path, unless it is an `http:`, `https:` or `file:` URL. */
 export const platform: Platform = {
+  addStatedGrids,
   async openLocation(location, signal) {
     const place = parseLocation(location);
     if (!(place instanceof URL)) return openPath(place, signal);

@@ -1,6 +1,7 @@
 import {host} from '#raster-host';
 import type {Affine} from '../areas/affine.js';
 import type {Crs} from '../crs/model.js';
+import {withStatedGrids} from '../grids/stated.js';
 import type {DataType} from '../io/samples.js';
 import {findFileEpoch} from '../lineage/file-epoch.js';
 import {isLineage, type Lineage} from '../lineage/record.js';
@@ -86,6 +87,7 @@ export async function reprojectRaster(
   options: RasterOptions,
 ): Promise<RasterResult> {
   warnOfUnknownOptions('reprojectRaster', options, RASTER_OPTIONS);
+  const all = await withStatedGrids(host.platform, options, options.from, options.to);
   // A map that only describes a raster does not load the warper.
   const {warpRaster} = await import('./job/reproject.js');
   const scratch = host.createScratch();
@@ -93,11 +95,11 @@ export async function reprojectRaster(
     await scratch.dispose();
     throw error;
   };
-  const {chunks, size, ...result} = await warpRaster(input, options, {
+  const {chunks, size, ...result} = await warpRaster(input, all, {
     host,
     outputFormat: RASTER_FORMATS[0],
     scratch,
-    resolveTransform: (source, target) => resolveTransform(host.platform, source, target, options),
+    resolveTransform: (source, target) => resolveTransform(host.platform, source, target, all),
   }).catch(release);
   const stream = new ReadableStream<Uint8Array<ArrayBuffer>>({
     async pull(controller) {

@@ -1,6 +1,7 @@
 // eslint-disable-next-line no-restricted-imports -- An entry point.
 import {platform} from '#platform';
 import type {CrsLike} from '../crs/model.js';
+import {withStatedGrids} from '../grids/stated.js';
 import type {Lineage} from '../lineage/record.js';
 import {warnOfUnknownOptions} from '../options/unknown.js';
 import {resolveTransform, type ResolvedTransform} from '../protocol/builder.js';
@@ -22,7 +23,9 @@ export type {FeatureOptions, LayerOptions} from './options.js';
 export type {ReadOptions} from './read-options.js';
 
 function plan(options: FeatureOptions): (source: CrsLike) => Promise<ResolvedTransform> {
-  return (source) => resolveTransform(platform, source, options.to, options);
+  const {from, to} = options;
+  return async (source) =>
+    resolveTransform(platform, source, to, await withStatedGrids(platform, options, from, to));
 }
 
 /**

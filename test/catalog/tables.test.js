@@ -13,8 +13,8 @@ import {getFileNames} from '../../src/grids/reference.js';
 import {resolveCrs} from '../../src/index.js';
 import {createCrsSteps, hasSupportedProjection} from '../../src/protocol/run/crs-steps.js';
 
-/** The last shard has the operations that run only when pinned, which no datum leads to. */
-const CHOSEN = operationIndex.shards.slice(0, -1).flat();
+/** The last two shards have the operations that run only when pinned, and IGNF's. */
+const CHOSEN = operationIndex.shards.slice(0, -2).flat();
 
 async function resolveAll() {
   const keys = (await loadAllCrsShards()).flatMap(([, keys]) => keys);

@@ -111,7 +111,7 @@ test.each([
   ['+proj=longlat +ellps=intl +towgs84=1,2', /not 3 or 7 numbers/],
   ['+proj=longlat +ellps=intl +nadgrids=a,,b', /grid with no name/],
   ['+proj=pipeline +step +proj=utm +zone=30', /the operation \+proj=pipeline/],
-  ['+init=nad27:101 +units=m', /"\+init"/],
+  ['+init=nad27:1 +units=m', /"\+init"/],
   ['+init=epsg:23030 +lon_0=4', /"\+lon_0"/],
   ['+ellps=intl', /no \+proj/],
 ])('%s is refused', async (text, message) => {

@@ -356,7 +356,6 @@ test.each([
   [ED50.slice(0, -1), /ends at line 1, column \d+/],
   [`${ED50}\n${ED50}`, /more WKT at line 2/],
   ['LOCAL_CS["site",UNIT["m",1]]', /LOCAL_CS/],
-  ['Projection UTM\nZone 10', /ArcInfo/],
   ['A['.repeat(5000), /nested more than 32/],
   [`GEOGCS["${'x'.repeat(200000)}"]`, /more than 200000 characters/],
   [' ', /is empty/],

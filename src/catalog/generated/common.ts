@@ -264,6 +264,7 @@ axes:{
 6422:[["Geodetic latitude","Lat","north",9102],["Geodetic longitude","Lon","east",9102]],
 6423:[["Geodetic latitude","Lat","north",9102],["Geodetic longitude","Lon","east",9102],["Ellipsoidal height","h","up",9001]],
 6424:[["Geodetic longitude","Lon","east",9102],["Geodetic latitude","Lat","north",9102]],
+6425:[["Geodetic longitude","Lon","east",9105],["Geodetic latitude","Lat","north",9105]],
 6426:[["Geodetic longitude","Lon","east",9102],["Geodetic latitude","Lat","north",9102],["Ellipsoidal height","h","up",9001]],
 6495:[["Depth","D","down",9002]],
 6496:[["Gravity-related height","H","up",9095]],
@@ -289,6 +290,8 @@ methods:{
 1031:"Geocentric translations (geocentric domain)",
 1032:"Coordinate Frame rotation (geocentric domain)",
 1033:"Position Vector transformation (geocentric domain)",
+1035:"Geocentric translations (geog3D domain)",
+1037:"Geocentric translations (geog3D domain)",
 1041:"Krovak (North Orientated)",
 1042:"Krovak Modified",
 1043:"Krovak Modified (North Orientated)",
@@ -501,6 +504,7 @@ crsShards:[
 ["ESRI:104738",()=>import('./crs-63.js')],
 ["ESRI:112035",()=>import('./crs-64.js')],
 ["ESRI:37213",()=>import('./crs-65.js')],
+["IGNF:AMANU49",()=>import('./crs-66.js')],
 ],
 operationShards:[
 [[1061,1141,1152,1153,1154,1155,1156,1157,1158,1165,1166,1191,1244,1245],()=>import('./operations-00.js')],
@@ -545,6 +549,7 @@ operationShards:[
 [[1198,1365,6140,6216,6762,6122,1038,6638],()=>import('./operations-39.js')],
 [[6609,6194,6182,"ESRI:106245",6196,1419,1420,1421,6287],()=>import('./operations-40.js')],
 [[],()=>import('./operations-41.js')],
+[["IGNF"],()=>import('./operations-42.js')],
 ],
 };
 export default table;

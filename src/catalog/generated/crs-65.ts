@@ -56,10 +56,8 @@ areas:`
 3529=["South Georgia - onshore",-38.08,-54.95,-35.74,-53.93]
 3873=["Spain - Canary Islands onshore",-18.22,27.58,-13.37,29.47]
 4167=["Pacific - US interests Mariana plate",129.48,1.64,149.55,23.9]
-NKG:EXTENT_2008=["Nordic and Baltic countries",3,53,40,73]
-NKG:EXTENT_2020=["Nordic and Baltic countries",0,50,49,75]
 `,
-datums:`name,ellipsoid,meridian,epoch,accuracy,members
+datums:`name,ellipsoid,meridian,accuracy,members
 1116=["NAD83 (National Spatial Reference System 2011)",7019,8901]
 6035=["Not specified (based on Authalic Sphere)",7035,8901]
 6047=["Not specified (based on GRS 1980 Authalic Sphere)",7048,8901]
@@ -67,7 +65,7 @@ datums:`name,ellipsoid,meridian,epoch,accuracy,members
 6223=["Carthage",7011,8901]
 6267=["North American Datum 1927",7008,8901]
 6269=["North American Datum 1983",7019,8901]
-6326=["World Geodetic System 1984 ensemble",7030,8901,null,2,[[1166,"World Geodetic System 1984 (Transit)"],[1152,"World Geodetic System 1984 (G730)"],[1153,"World Geodetic System 1984 (G873)"],[1154,"World Geodetic System 1984 (G1150)"],[1155,"World Geodetic System 1984 (G1674)"],[1156,"World Geodetic System 1984 (G1762)"],[1309,"World Geodetic System 1984 (G2139)"],[1383,"World Geodetic System 1984 (G2296)"]]]
+6326=["World Geodetic System 1984 ensemble",7030,8901,2,[[1166,"World Geodetic System 1984 (Transit)"],[1152,"World Geodetic System 1984 (G730)"],[1153,"World Geodetic System 1984 (G873)"],[1154,"World Geodetic System 1984 (G1150)"],[1155,"World Geodetic System 1984 (G1674)"],[1156,"World Geodetic System 1984 (G1762)"],[1309,"World Geodetic System 1984 (G2139)"],[1383,"World Geodetic System 1984 (G2296)"]]]
 6613=["Gunung Segara",7004,8901]
 6615=["Porto Santo 1936",7022,8901]
 6616=["Selvagem Grande",7022,8901]
@@ -111,8 +109,6 @@ ESRI:106245=["D_Observatorio_Meteorologico_1939",7022,8901]
 ESRI:106249=["D_Sao_Braz",7022,8901]
 ESRI:106257=["D_S42_Hungary",7024,8901]
 ESRI:106260=["D_Alaskan_Islands",7008,8901]
-NKG:DATUM_NKG_ETRF00=["NKG_ETRF00",7019,8901,2000]
-NKG:DATUM_NKG_ETRF14=["NKG_ETRF14",7019,8901,2000]
 `,
 crss:`name,type,axes,areas,base,projection,datum,deprecated
 4035=["Unknown datum based upon the Authalic Sphere","geographic",6402,[1263],null,null,6035,true]
@@ -279,8 +275,6 @@ ESRI:65061=["NAD_1927_StatePlane_Guam_FIPS_5400","projected",4497,[1110],4267,["
 ESRI:65062=["American_Samoa_1962_StatePlane_American_Samoa_FIPS_5300","projected",4497,[1027],4169,["",9801,[[8801,-14.26666666666667,9102],[8802,-170,9102],[8805,1,9201],[8806,500000,9003],[8807,312234.65,9003]]]]
 ESRI:65161=["NAD_1983_StatePlane_Guam_FIPS_5400","projected",4400,[1110],4269,["",9818,[[8801,13.47246635277778,9102],[8802,144.7487507055556,9102],[8806,50000,9001],[8807,50000,9001]]]]
 ESRI:65163=["NAD_1983_StatePlane_Kentucky_FIPS_1600","projected",4400,[1386],4269,["",9802,[[8821,36.33333333333334,9102],[8822,-85.75,9102],[8823,37.08333333333334,9102],[8824,38.66666666666666,9102],[8826,1500000,9001],[8827,1000000,9001]]],null,true]
-NKG:ETRF00=["NKG_ETRF00","geocentric",6500,["NKG:EXTENT_2008"],null,null,"NKG:DATUM_NKG_ETRF00"]
-NKG:ETRF14=["NKG_ETRF14","geocentric",6500,["NKG:EXTENT_2020"],null,null,"NKG:DATUM_NKG_ETRF14"]
 `,
 };
 export default table;

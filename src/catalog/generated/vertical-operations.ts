@@ -375,6 +375,8 @@ areas:`
 4779=["Europe - Baltic Sea",8.5,53.88,30.23,65.92]
 4788=["BES Islands - Sint Eustatius - onshore",-63.05,17.41,-62.88,17.58]
 4831=["Svalbard",6.49005,74.3208,33.50985,81.8504]
+IGNF:61=["TERRES AUSTRALES ET ANTARCTIQUES FRANCAISES (TAAF)",39,-90,142,-11]
+IGNF:97=["GRANDE TERRE DES ILES KERGUELEN",67,-50.5,71,-48]
 `,
 datums:`name,ellipsoid,meridian,epoch,ensemble,accuracy,members
 1035=["Red Geodesica de Canarias 1995",7019,8901]
@@ -388,6 +390,7 @@ datums:`name,ellipsoid,meridian,epoch,ensemble,accuracy,members
 1078=["Fehmarnbelt Datum 2010",7019,8901]
 1100=["Cayman Islands Geodetic Datum 2011",7019,8901]
 1112=["Cyprus Geodetic Reference System 1993",7030,8901]
+1113=["Reseau Geodesique des Terres Australes et Antarctiques Francaises 2007",7019,8901]
 1116=["NAD83 (National Spatial Reference System 2011)",7019,8901]
 1117=["NAD83 (National Spatial Reference System PA11)",7019,8901]
 1118=["NAD83 (National Spatial Reference System MA11)",7019,8901]
@@ -529,6 +532,7 @@ crss:`name,type,axes,areas,datum,deprecated,base,projection
 10874=["ETRS89-NOR [EUREF89]","geographic",6423,[1182],1407]
 10875=["ETRS89-NOR [EUREF89]","geographic",6422,[1182],1407]
 10909=["CSRN epoch 2025.0 (NAD83 2011)","geographic",6423,[1375],1414]
+IGNF:RGTAAFGEO=["RGTAAF07 geographiques (dms)","geographic",6426,["IGNF:61"],1113]
 `,
 operations:`name,areas,source,target,accuracy,method,parameters,crs,grid,supersededBy,deprecated,down,steps
 1392=["Tokyo + JSLD to WGS 84 (63)",[2482],5122,0,1,9618,[[8604,33.8,9001]],4979,null,null,true]
@@ -1347,6 +1351,7 @@ operations:`name,areas,source,target,accuracy,method,parameters,crs,grid,superse
 15696=["Tokyo + JSLD height to WGS 84 (107)",[2526],5122,0,1,9618,[[8604,29.9,9001]],4979]
 15697=["Tokyo + JSLD height to WGS 84 (6)",[2425],5122,0,1,9618,[[8604,26.1,9001]],4979]
 15781=["WGS 84 to EGM84 height (1)",[1262],0,5203,1,9661,[],4979,{"name":"DIRACC.DAT"}]
+IGNF:TSG1148=["RGTAAF07 (RESEAU GEODESIQUE DES TAAF 2007) vers IGN 1962 (KERGUELEN)",["IGNF:97"],0,"IGNF:REA026",null,9664,[],"IGNF:RGTAAFGEO",{"name":"https://fiches-geodesie.ign.fr/contenu/fichiers/documentation/grilles/outremer/ggker08v2.mnt","cdn":"fr_ign_ggker08v2.tif","aliases":["ggker08v2.gtx"]}]
 NRCAN:HT2_1997_NAD83CSRSV7=["NAD83(CSRS)v7 to CGVD28 height",[1289],0,5114,0.05,1060,[],8254,{"name":"HT2_1997.byn","cdn":"ca_nrc_HT2_1997.tif"}]
 NRCAN:HT2_2002_NAD83CSRSV7=["NAD83(CSRS)v7 to CGVD28 height",[1289],0,5114,0.05,1060,[],8254,{"name":"HT2_2002v70.byn","cdn":"ca_nrc_HT2_2002v70.tif"}]
 PROJ:BI_HEIGHT_TO_BELFAST_HEIGHT=["BI height to Belfast height",[2530],1288,5131,0.4,9616,[[8603,0,9001]]]

@@ -130,7 +130,7 @@ export async function identifyParsedCrs(parsed: ParsedCrs): Promise<AnyCrs> {
   ]);
   const {geoid} = compound.vertical;
   const vertical = withGeoid(
-    identifyVertical(compound.vertical),
+    await identifyVertical(compound.vertical),
     geoid && {
       ...geoid,
       datum: areDatumsEqual(geoid.datum, crs.datum) ? datum : await identifyDatum(geoid.datum),

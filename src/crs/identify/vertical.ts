@@ -5,7 +5,7 @@ import type {Named} from '../../catalog/model.js';
 import type {VerticalCrs} from '../model.js';
 import {isPlaceholder, toNameKey} from '../names.js';
 import {areUnitsEqual} from '../parsed/units.js';
-import {VERTICALS} from '../verticals.js';
+import {listVerticalCrss} from '../verticals.js';
 
 function isCalled({id = '', name}: Named, kind: 'crss' | 'datums', wanted: string): boolean {
   const key = toNameKey(wanted);
@@ -26,9 +26,9 @@ function narrow(
 }
 
 /** As with geodetic datums, a code counts only where the name is not that of another datum. */
-function findDatum({id, name, datum}: VerticalCrs): Named | undefined {
+function findDatum({id, name, datum}: VerticalCrs, all: readonly VerticalCrs[]): Named | undefined {
   const [hasName, hasDatumName] = [name, datum.name].map((one) => !isPlaceholder(one));
-  const found = narrow(VERTICALS, [
+  const found = narrow(all, [
     (one) => isCalled(one.datum, 'datums', datum.name),
     (one) => one.datum.id === datum.id,
     (one) => one.id === id,
@@ -43,11 +43,12 @@ function findDatum({id, name, datum}: VerticalCrs): Named | undefined {
 }
 
 /** A listed datum keeps its id even if no listed CRS has it in this unit and direction. */
-export function identifyVertical(parsed: VerticalCrs): VerticalCrs {
+export async function identifyVertical(parsed: VerticalCrs): Promise<VerticalCrs> {
   const {id, name, axis} = parsed;
-  const datum = findDatum(parsed);
+  const all = await listVerticalCrss();
+  const datum = findDatum(parsed, all);
   if (!datum) return {name, datum: {name: parsed.datum.name}, axis};
-  const onDatum = VERTICALS.filter((one) => one.datum.id === datum.id);
+  const onDatum = all.filter((one) => one.datum.id === datum.id);
   const fitting = onDatum.filter(
     (one) => one.axis.direction === axis.direction && areUnitsEqual(one.axis.unit, axis.unit),
   );

@@ -149,3 +149,10 @@ export function withHeight(crs: SingleCrs, unit = METRE): SingleCrs {
     axes: [...crs.axes, createAxis(crs.type, {direction: 'up', unit}, 'for its height')],
   };
 }
+
+/** The same CRS with its first two axes in another unit, and a name that says so. */
+export function withUnit(crs: SingleCrs, unit: Unit): SingleCrs {
+  if (areUnitsEqual(unit, crs.axes[0].unit)) return crs;
+  const axes = crs.axes.map((axis, i) => (i < 2 ? {...axis, unit} : axis));
+  return {...crs, name: `${crs.name} (${unit.name})`, axes};
+}

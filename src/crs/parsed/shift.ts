@@ -2,6 +2,7 @@
 import {getMethod, getParameters, getUnit} from '../../catalog/entries.js';
 import type {Datum, Named, StatedShift} from '../../catalog/model.js';
 import {OlDatumError, quote} from '../../errors.js';
+import type {Ellipsoid} from '../../geodesy/ellipsoid.js';
 import {getParameter, type Unit} from '../../geodesy/parameters.js';
 import {refuseCrs, refuseParameter} from '../errors.js';
 import {toNameKey} from '../names.js';
@@ -52,9 +53,12 @@ export function createToWgs84(values: readonly number[], location: string): Stat
   return createHelmert('Stated shift to WGS 84', WGS_84, method, values, location);
 }
 
-/** `list` is file names with commas between. */
+/**
+ * `list` is file names with commas between. Their folders are dropped: a CRS may come from anyone's
+ * file, and goes into lineage.
+ */
 export function splitGridList(list: string, location: string): string[] {
-  const grids = list.split(',').map((grid) => grid.trim());
+  const grids = list.split(',').map((grid) => grid.trim().replace(/^(@?).*[/\\]/, '$1'));
   if (grids.length > MAX_GRIDS)
     refuseCrs(`lists over ${MAX_GRIDS} grids ${location}`, 'Name fewer.');
   if (grids.some((grid) => /^@?$/.test(grid))) refuseCrs(`has a grid with no name ${location}`);
@@ -69,6 +73,21 @@ export function createGridShift(
 ): StatedShift {
   const grids = splitGridList(list, location);
   return {name, target, method: getMethod(GRID), parameters: [], grids};
+}
+
+/** As in MODIS and weather models: a datum's longitudes and latitudes, taken as they are onto a sphere. */
+export function createDatumOnSphere(datum: Datum, sphere: Ellipsoid): Datum {
+  const isUnshifted = !datum.shift || getToWgs84(datum.shift)?.every((value) => value === 0);
+  if (!isUnshifted && !isNullShift(datum.shift))
+    refuseCrs('states both a sphere beside its datum and a shift', 'Remove one.');
+  const target = {...datum, shift: undefined};
+  const shift = createGridShift('@null', 'by default', 'No shift from the sphere', target);
+  return {name: 'unknown', ellipsoid: sphere, primeMeridian: datum.primeMeridian, shift};
+}
+
+/** Whether a shift is by PROJ's grid `null`, which keeps longitudes and latitudes as they are. */
+export function isNullShift(shift: StatedShift | undefined): boolean {
+  return /^@?null$/.test(shift?.grids?.join() ?? '');
 }
 
 /** A parameter of a bound CRS's transformation. Without a unit it is as in a `TOWGS84`. */

@@ -29,7 +29,12 @@ export function createUnit(
     refuseCrs(`has a unit of size ${factor} ${location}`);
   const digits = factor.toExponential().replace(/\.|e.*/g, '').length;
   const lastDigit = 10 ** (Math.floor(Math.log10(factor)) - digits + 1);
-  const tolerance = Math.max(1e-11 * factor, digits >= MIN_ROUNDED_DIGITS ? lastDigit / 2 : 0);
+  // No unit of angle is a round number of radians, so even a short factor is a rounding.
+  const isRounded = digits >= (type === 'angle' ? 3 : MIN_ROUNDED_DIGITS);
+  const tolerance = Math.max(
+    1e-11 * factor,
+    isRounded ? lastDigit * (type === 'angle' ? 1 : 0.5) : 0,
+  );
   const distance = (unit: Unit): number => Math.abs(unit.factor - factor);
   const near = KNOWN_UNITS.filter((unit) => unit.type === type && distance(unit) <= tolerance);
   return near.sort((one, other) => distance(one) - distance(other)).at(0) ?? {name, type, factor};

@@ -62,8 +62,9 @@ export class ProjArguments {
   readonly #left = new Map<string, ProjArgument>();
 
   constructor(text: string) {
-    // A value in quotes may hold spaces, and people put spaces around the equals sign.
-    const pattern = /\+?([^\s=]+)(?:\s*=\s*(?:"([^"]*(?:""[^"]*)*)"|(?!\+[a-z])(\S*))|\s*=)?/gi;
+    // A value in quotes may hold spaces, and people put spaces around the equals sign and after commas.
+    const pattern =
+      /\+?([^\s=]+)(?:\s*=\s*(?:"([^"]*(?:""[^"]*)*)"|(?!\+[a-z])((?:\S|(?<=,) +(?=[-.\d]))*))|\s*=)?/gi;
     for (const match of text.matchAll(pattern)) {
       const key = match[1].toLowerCase().replace(/^r(?:_a)?$/, (radius) => radius.toUpperCase());
       const value = match.at(2)?.replaceAll('""', '"') ?? match.at(3);
@@ -98,6 +99,11 @@ export class ProjArguments {
   /** A term's value, without taking it. */
   peek(key: string): string | undefined {
     return this.#left.get(key)?.text;
+  }
+
+  /** Takes a term that has the value which changes nothing. Any other is left to be refused. */
+  takeIfEqual(key: string, value: number): void {
+    if (parseNumber(this.#left.get(key)?.text ?? '') === value) this.#left.delete(key);
   }
 
   has(key: string): boolean {

@@ -156,14 +156,14 @@ export function readShift(args: ProjArguments): StatedShift | undefined {
   const [grids, helmert] = [args.take('nadgrids'), args.take('towgs84')];
   const shift =
     helmert &&
-    createToWgs84(getArgumentText(helmert).split(',').map(parseNumber), helmert.location);
+    createToWgs84(getArgumentText(helmert).split(/, */).map(parseNumber), helmert.location);
   return grids ? createGridShift(getArgumentText(grids), grids.location) : shift;
 }
 
 export interface ProjDatum {
   readonly datum: Datum;
-  /** A sphere stated beside a `+datum`, which only some projections can take, and its term. */
-  readonly sphere?: ProjArgument;
+  /** A sphere stated beside a `+datum`, on which the datum's positions are projected. */
+  readonly sphere?: Ellipsoid;
 }
 
 /** @param fallback The code of the ellipsoid for a string that has none. */
@@ -182,9 +182,7 @@ export function readDatum(args: ProjArguments, fallback?: number): ProjDatum {
   }
   const datum = {id: `EPSG:${row[0]}`, name: getArgumentText(name), ellipsoid: implied, ...rest};
   if (!ellipsoid || !argument || areEllipsoidsNear(ellipsoid, implied)) return {datum};
-  const isSphere =
-    ellipsoid.inverseFlattening === 0 && ellipsoid.semiMajorAxis === implied.semiMajorAxis;
-  return isSphere
-    ? {datum, sphere: argument}
+  return ellipsoid.inverseFlattening === 0
+    ? {datum, sphere: ellipsoid}
     : refuseParameter(argument, 'which contradicts +datum');
 }

@@ -9,13 +9,14 @@ import {getHorizontalCrs, type AnyCrs, type SingleCrs} from '../compound.js';
 import {refuseCrs, refuseCrsType, refuseParameter} from '../errors.js';
 import type {Conversion, GeodeticCrs} from '../model.js';
 import {cleanName} from '../names.js';
-import {createAxes, getBaseAxes, getDefaultAxes} from '../parsed/axes.js';
+import {createAxes, getBaseAxes, getDefaultAxes, withUnit} from '../parsed/axes.js';
 import {createConversion} from '../parsed/conversion.js';
 import {mapHorizontal, withShift, type ParsedCrs} from '../parsed/crs.js';
 import {isWebSphere, WGS_84} from '../parsed/datum.js';
 import {withGraticule} from '../parsed/graticule.js';
 import {getRoleValue} from '../parsed/parameters.js';
-import {areUnitsEqual, DEGREES, METRE} from '../parsed/units.js';
+import {createDatumOnSphere, isNullShift} from '../parsed/shift.js';
+import {DEGREES, METRE} from '../parsed/units.js';
 import {getArgumentText, ProjArguments, type ProjArgument} from './arguments.js';
 import {readDatum, readShift, type ProjDatum} from './datum.js';
 import {takeRotatedPole, takeWrapping} from './graticule.js';
@@ -43,7 +44,7 @@ function readAxisLetters(args: ProjArguments): {letters: string; location: strin
 
 /**
  * Web Mercator is written as Mercator on a sphere with no shift from WGS 84. Orthographic on a
- * sphere beside a datum is a method of its own too. Elsewhere such a sphere is a contradiction.
+ * sphere beside a datum is a method of its own too.
  */
 function resolveSphere({datum, sphere}: ProjDatum, projection: Conversion): [Datum, Conversion] {
   const {ellipsoid, primeMeridian, shift} = datum;
@@ -56,13 +57,15 @@ function resolveSphere({datum, sphere}: ProjDatum, projection: Conversion): [Dat
   const isUnscaled =
     (getRoleValue(parameters, 'scale') ?? 1) === 1 && !getRoleValue(parameters, 'parallel');
   const spherical = isUnscaled ? findProjectionMethod(method.id)?.onProjSphere : undefined;
-  const isUnshifted = /^@?null$/.test(shift?.grids?.join() ?? '');
-  const isOnWgs84 = isUnshifted && (sphere ? datum.id === WGS_84.id : isWebSphere(ellipsoid));
+  const isUnshifted = isNullShift(shift);
+  const isOnWgs84 =
+    isUnshifted && isWebSphere(sphere ?? ellipsoid) && (!sphere || datum.id === WGS_84.id);
   if (spherical === WEB_MERCATOR_METHOD && isOnWgs84)
     return [{...WGS_84, primeMeridian}, restate(spherical)];
   if (!sphere) return [datum, projection];
-  if (spherical) return [datum, restate(spherical)];
-  return refuseParameter(sphere, 'which contradicts +datum');
+  if (spherical && sphere.semiMajorAxis === ellipsoid.semiMajorAxis)
+    return [datum, restate(spherical)];
+  return [createDatumOnSphere(datum, sphere), projection];
 }
 
 function readHorizontal(
@@ -80,12 +83,17 @@ function readHorizontal(
     [0, 1].map((i) => ({direction: DIRECTIONS[letters[i]], unit}));
 
   if (isRotated || GEOGRAPHIC.includes(name) || GEOCENTRIC.includes(name)) {
-    const {datum, sphere} = parsedDatum;
-    if (sphere) refuseParameter(sphere, 'which contradicts +datum');
+    const {datum: stated, sphere} = parsedDatum;
+    const datum = sphere ? createDatumOnSphere(stated, sphere) : stated;
     if (GEOCENTRIC.includes(name)) {
       if (letters !== 'enu') refuseCrs(`has +axis ${location}, which a geocentric CRS cannot take`);
       const axes = getDefaultAxes('geocentric', readUnit(args) ?? METRE);
       return {...identity, type: 'geocentric', datum, axes};
+    }
+    // Some programs write the origin of a projection that is not there.
+    if (!isRotated) {
+      for (const key of ['lat_0', 'lon_0', 'x_0', 'y_0']) args.takeIfEqual(key, 0);
+      args.takeIfEqual('to_meter', 1);
     }
     // proj4js has +units=degrees here, and many strings a +units=m that PROJ ignores.
     const units = args.take('units');
@@ -113,6 +121,12 @@ function readHorizontal(
 /** A title may hold spaces without quotes, as in proj4js. */
 const TITLE = /(?<=^|\s)\+title=(.*?)(?=\s\+|$)/s;
 
+/** An entry of PROJ's init files has its name in `<>` before it, `<>` after it, and comments. */
+const WRAPPING = /<[\w.-]*>|(?<=^|\s)#.*|;$/g;
+
+/** Keeps the places of the terms after it, for messages. */
+const toBlanks = (text: string): string => ' '.repeat(text.length);
+
 /** Beside an `+init` with no `+proj`, a string may add a shift or heights, or change the unit. */
 function readInit(listed: AnyCrs, args: ProjArguments): ParsedCrs {
   const shift = readShift(args);
@@ -121,22 +135,16 @@ function readInit(listed: AnyCrs, args: ProjArguments): ParsedCrs {
   const heights = takeHeights(args);
   const wrapping = takeWrapping(args);
   args.finish('+init alone');
-  const axes = horizontal.axes.map((axis, i) => (unit && i < 2 ? {...axis, unit} : axis));
-  const isKept = !unit || areUnitsEqual(unit, horizontal.axes[0].unit);
-  const crs = isKept
-    ? listed
-    : {...mapHorizontal(listed, (one) => ({...one, axes})), name: `${listed.name} (${unit.name})`};
-  const wrapped = mapHorizontal(crs, (one) => withGraticule(one, wrapping));
-  return withShift(
-    {crs: addHeights(wrapped, heights), hasAxes: true, isMethodAmbiguous: false},
-    shift,
+  const crs = mapHorizontal(listed, (one) =>
+    withGraticule(unit ? withUnit(one, unit) : one, wrapping),
   );
+  return withShift({crs: addHeights(crs, heights), hasAxes: true, isMethodAmbiguous: false}, shift);
 }
 
 /** `listed` is the CRS that the string's `+init` names, if it has one. */
 export function readProjString(text: string, listed?: AnyCrs): ParsedCrs {
   const title = TITLE.exec(text);
-  const plain = title ? text.replace(title[0], ' '.repeat(title[0].length)) : text;
+  const plain = (title ? text.replace(title[0], toBlanks) : text).replace(WRAPPING, toBlanks);
   const operation = /(?<=^|\s)\+?proj=(\w+)/.exec(plain);
   if (operation && OPERATIONS.includes(operation[1])) {
     refuseCrsType(`the operation +proj=${operation[1]}`, `at character ${operation.index + 1}`);

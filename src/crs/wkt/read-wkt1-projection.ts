@@ -9,6 +9,7 @@ import {refuseParameter} from '../errors.js';
 import type {Conversion} from '../model.js';
 import {toNameKey} from '../names.js';
 import {createUnlistedConversion, createConversion} from '../parsed/conversion.js';
+import {createEllipsoid} from '../parsed/datum.js';
 import {listNamedMethods, findMethodByName, readVariant} from '../parsed/methods.js';
 import {ParsedParameterList} from '../parsed/parameter-list.js';
 import {readNamedConversion} from '../proj/named-conversion.js';
@@ -43,20 +44,25 @@ function findVariant(
   return readVariant(name, name.read && rules[name.read], parameters, input);
 }
 
-/** GeoTools repeats the ellipsoid's axes among the parameters. */
-function dropSemiAxes([id, parameters]: MethodVariant, ellipsoid: Ellipsoid): ParsedParameter[] {
+/**
+ * GeoTools repeats the ellipsoid's axes among the parameters. Where they are those of a sphere instead,
+ * as in MODIS's WKT, it projects on that sphere.
+ */
+function takeSemiAxes(
+  [id, parameters]: MethodVariant,
+  ellipsoid: Ellipsoid,
+): {rest: readonly ParsedParameter[]; sphere?: Ellipsoid} {
   const {a, b} = getEllipsoidConstants(ellipsoid);
-  const sizes = new Map([
-    ['semimajor', [a]],
-    ['semiminor', id === WEB_MERCATOR_METHOD ? [a, b] : [b]],
-  ]);
-  return parameters.all.filter((parameter) => {
-    const size = sizes.get(toNameKey(parameter.name));
-    if (size?.every((metres) => Math.abs(metres - parameter.value) > 1e-3)) {
-      refuseParameter(parameter, 'which contradicts the SPHEROID');
-    }
-    return !size;
-  });
+  const [major, minor] = ['semi_major', 'semi_minor'].map((name) => parameters.findNamed(name));
+  const rest = parameters.without(major, minor).all;
+  const isNear = (one: ParsedParameter | undefined, metres: number): boolean =>
+    !one || Math.abs(metres - one.value) <= 1e-3;
+  const isMinorRight = isNear(minor, b) || (id === WEB_MERCATOR_METHOD && isNear(minor, a));
+  const wrong = isNear(major, a) ? !isMinorRight && minor : major;
+  if (!wrong) return {rest};
+  if (!minor || !isNear(minor, major?.value ?? a))
+    refuseParameter(wrong, 'which contradicts the SPHEROID');
+  return {rest, sphere: createEllipsoid('unknown', minor.value, 0, minor.location)};
 }
 
 /** `directions` is present if the projection's parameters settle the axes. */
@@ -64,7 +70,7 @@ export function readWkt1Projection(
   name: string,
   given: readonly ParsedParameter[],
   context: Wkt1Context,
-): {projection: Conversion; directions?: readonly string[]} {
+): {projection: Conversion; directions?: readonly string[]; sphere?: Ellipsoid} {
   const variant = findVariant(name, given, context);
   if (!variant) {
     const method = {name: name.replace(/^PROJ_/, 'PROJ ')};
@@ -77,8 +83,6 @@ export function readWkt1Projection(
     };
   }
   const [id, , directions] = variant;
-  return {
-    projection: createConversion(context.crsName, id, dropSemiAxes(variant, context.ellipsoid)),
-    directions,
-  };
+  const {rest, sphere} = takeSemiAxes(variant, context.ellipsoid);
+  return {projection: createConversion(context.crsName, id, rest), directions, sphere};
 }

@@ -25,7 +25,7 @@ import {
 } from '../parsed/datum.js';
 import {withGraticule} from '../parsed/graticule.js';
 import {getImpliedUnit, identifyParameter} from '../parsed/parameters.js';
-import {createGridShift, createToWgs84} from '../parsed/shift.js';
+import {createDatumOnSphere, createGridShift, createToWgs84} from '../parsed/shift.js';
 import {convertUnit, DEGREES, METRE} from '../parsed/units.js';
 import {readProjString} from '../proj/read.js';
 import {AUXILIARY_SPHERE} from '../variously-read.js';
@@ -34,6 +34,7 @@ import {
   expectOnly,
   findChild,
   findExtension,
+  findUnit,
   getChild,
   getChildren,
   getNumber,
@@ -125,7 +126,7 @@ function readGraticule(node: WktNode): Graticule {
 
 function readGeographic(node: WktNode): ParsedCrs<SingleCrs> {
   expectOnly(node, 1, ['DATUM', 'PRIMEM', 'UNIT', 'LINUNIT', 'AXIS', 'EXTENSION']);
-  const unit = readUnit(getChild(node, 'UNIT'), 'angle');
+  const unit = findUnit(node, 'angle') ?? DEGREES;
   const parsedAxes = readAxes(node, unit);
   const hasAxes = parsedAxes.length > 0;
   const axes = hasAxes
@@ -206,7 +207,7 @@ function readProjected(node: WktNode): ParsedCrs {
   const extension = findExtension(node, 'PROJ4');
   if (extension) return readProjExtension(node, extension, base);
 
-  const length = readUnit(getChild(node, 'UNIT'), 'length');
+  const length = findUnit(node, 'length') ?? METRE;
   const parameters = getChildren(node, 'PARAMETER').map((parameter) => {
     expectOnly(parameter, 2);
     const {id, name} = readNamed(parameter);
@@ -216,7 +217,7 @@ function readProjected(node: WktNode): ParsedCrs {
   });
   const identity = readNamed(node);
   const axisNodes = readAxes(node, length);
-  const {projection, directions} = readWkt1Projection(
+  const {projection, directions, sphere} = readWkt1Projection(
     getText(getChild(node, 'PROJECTION')),
     parameters,
     {
@@ -233,6 +234,13 @@ function readProjected(node: WktNode): ParsedCrs {
   if (isAuxiliary && isWebSphere(base.datum.ellipsoid)) {
     base = {name: 'WGS 84', areas: [], type: 'geographic', datum: WGS_84, axes: base.axes};
   }
+  if (sphere)
+    base = {
+      ...base,
+      id: undefined,
+      name: 'unknown',
+      datum: createDatumOnSphere(base.datum, sphere),
+    };
   const parsedAxes = directions?.map((direction) => ({direction, unit: length})) ?? axisNodes;
   const hasAxes = parsedAxes.length > 0;
   const axes = hasAxes

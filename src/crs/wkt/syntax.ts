@@ -18,9 +18,13 @@ const MAX_DEPTH = 32;
 
 const SPACE = /\s*/y;
 const OPENING = /([A-Z_]\w*)\s*([[(])/iy;
-const QUOTED = /"([^"]*(?:""[^"]*)*)"|“([^“”]*)”/y;
+/** Word processors curl the quotes, and ArcPy writes single ones. */
+const QUOTED = /"([^"]*(?:""[^"]*)*)"|“([^“”]*)”|'([^']*)'(?=\s*[,\])])/y;
 const BARE = /[^\s,[\]()"]+/y;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?$/i;
+
+/** ArcPy and geodatabases add the ranges and resolutions in which coordinates are stored. */
+const DOMAINS = /;[-+\d.E #;]+Is(?:High|Low)Precision/iy;
 
 class Scanner {
   readonly #text: string;
@@ -67,7 +71,7 @@ class Scanner {
 
 function readValue(scanner: Scanner): string | number {
   const quoted = scanner.take(QUOTED);
-  if (quoted) return cleanName(quoted.at(1)?.replaceAll('""', '"') ?? quoted[2]);
+  if (quoted) return cleanName(quoted.at(1)?.replaceAll('""', '"') ?? quoted.at(2) ?? quoted[3]);
   const [word] = scanner.take(BARE) ?? scanner.fail('a value');
   return NUMBER.test(word) ? Number(word) : cleanName(word);
 }
@@ -96,7 +100,7 @@ export function parseWkt(text: string): WktNode[] {
   const nodes = [];
   do {
     nodes.push(readNode(scanner, 1) ?? scanner.fail('a keyword and its bracket'));
-    scanner.take(/[,;]/y);
+    if (!scanner.take(DOMAINS)) scanner.take(/[,;]/y);
   } while (!scanner.isDone);
   return nodes;
 }

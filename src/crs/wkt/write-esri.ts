@@ -9,6 +9,7 @@ import {refuseFormat} from '../errors.js';
 import {areDatumsEqual, type Axis, type Crs, type ProjectedCrs} from '../model.js';
 import {toUnderscored} from '../names.js';
 import {WGS_84} from '../parsed/datum.js';
+import {isNullShift} from '../parsed/shift.js';
 import {AUXILIARY_SPHERE, needsStatedSphere} from '../variously-read.js';
 import {printWkt, type WktElement} from './syntax.js';
 import {writeEsriProjection} from './write-wkt1-projection.js';
@@ -66,7 +67,7 @@ function writeSingle(crs: Crs): WktElement {
   return [
     'PROJCS',
     getName('crss', crs),
-    writeGeographic(getBase(crs)),
+    writeGeographic({...getBase(crs), axes: crs.base.axes.slice(0, 2)}),
     ...writeEsriProjection(crs),
     unit,
   ];
@@ -102,8 +103,9 @@ export function writeEsriWkt(crs: AnyCrs): string {
   const {type, datum} = getHorizontalCrs(crs);
   if (type === 'geocentric')
     refuseFormat(crs, 'wkt1-esri', 'has no geocentric CRSs', 'wkt1, wkt2 or projjson');
-  // A listed datum is found again by its name. Any other has only its shift to place it.
-  if (datum.shift && !datum.id) {
+  // A listed datum is found again by its name. Any other but a plain sphere has only its shift to place it.
+  const isSphere = datum.ellipsoid.inverseFlattening === 0;
+  if (datum.shift && !datum.id && !(isNullShift(datum.shift) && isSphere)) {
     refuseFormat(
       crs,
       'wkt1-esri',

@@ -122,3 +122,10 @@ test("a name in a CRS's text cannot steer the terminal", () => {
   ])
     expect(olDatum(args).stdout).toContain('ETRS89 /  [2J  30N');
 });
+
+test('vertical CRSs are found and shown, with the way to use one', () => {
+  const found = olDatum(['crs', 'search', 'nap', 'height']);
+  expect(found.stdout).toMatch(/EPSG:5709 +vertical +NAP height/);
+  expect(found.stderr).toContain('follows a horizontal one');
+  expect(olDatum(['crs', 'show', 'EPSG:5715']).stdout).toMatch(/Axis +Depth \(down, metre\)/);
+});

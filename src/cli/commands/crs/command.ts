@@ -8,6 +8,7 @@ const EXAMPLES = `
 Examples:
   ol-datum crs search "ed50 utm 30"
   ol-datum crs search --at -3.7,40.4 utm
+  ol-datum crs search --at -3.7,40.4 vertical
   ol-datum crs show EPSG:25830
   ol-datum crs show EPSG:25830 --format wkt1-esri > parcels.prj
   ol-datum crs identify parcels.prj
@@ -20,7 +21,7 @@ export function addCrs(program: Command): void {
     .command('crs')
     .summary('search for, show and identify CRSs')
     .description(
-      "Search EPSG's and Esri's CRSs, show or convert one, or tell which a file defines.",
+      'Search the CRSs of EPSG, Esri and IGNF, show or convert one, or tell which a file defines.',
     )
     .addHelpText('afterAll', EXAMPLES);
 

@@ -1,11 +1,13 @@
 /** What `ol-datum crs` prints. */
+import {parseCode} from '../../../catalog/codes.js';
 import type {Area, Datum} from '../../../catalog/model.js';
 import {fromPublicCrs, getVerticalCrs} from '../../../crs/compound.js';
-import {identifyCrs, searchCrs} from '../../../crs/find.js';
+import {identifyCrs, searchTables} from '../../../crs/find.js';
 import {formatCrs} from '../../../crs/format.js';
 import type {CrsFormat} from '../../../crs/formats.js';
-import {getLabel, type Axis, type Crs} from '../../../crs/model.js';
+import {getLabel, type Axis, type Crs, type VerticalCrs} from '../../../crs/model.js';
 import {summarize, type CrsMatch, type CrsSummary} from '../../../crs/summary.js';
+import {findVerticalCrs} from '../../../crs/verticals.js';
 import {Registry} from '../../../definitions/registry.js';
 import {normalizeId} from '../../../definitions/scope.js';
 import {OlDatumError} from '../../../errors.js';
@@ -36,11 +38,13 @@ const MATCHES: Readonly<Record<CrsMatch['match'], string>> = {
   'unknown-datum': 'same if on this datum',
 };
 
+const JOIN_NOTE = 'A vertical code follows a horizontal one, as in EPSG:25830+5782.';
+
 function printRows(rows: readonly (readonly string[])[]): Promise<void> {
   return printLines(formatTable(rows));
 }
 
-function getCells({name, deprecated, areas}: CrsSummary): string[] {
+function getCells({name, deprecated, areas}: Omit<CrsSummary, 'type'>): string[] {
   return [deprecated ? `${name} (deprecated)` : name, areas.map((area) => area.name).join('; ')];
 }
 
@@ -49,7 +53,7 @@ async function openRegistry(flags: Flags): Promise<Registry> {
 }
 
 /** The user's own CRSs come first, and hide the listed ones that they replace. */
-function putFirst<Found extends CrsSummary>(
+function putFirst<Found extends Pick<CrsSummary, 'id'>>(
   own: readonly Found[],
   listed: readonly Found[],
   {crss}: Registry,
@@ -61,7 +65,7 @@ export async function search(words: readonly string[], flags: SearchFlags): Prom
   const {at, limit, deprecated, json} = flags;
   const query = words.join(' ');
   const registry = await openRegistry(flags);
-  const listed = await searchCrs(query, {at, deprecated, limit: Infinity});
+  const listed = await searchTables(query, {at, deprecated, limit: Infinity}, true);
   const {matchesSearch} = await import('../../../crs/search.js');
   const own = [...registry.crss.values()]
     .map(fromPublicCrs)
@@ -75,6 +79,7 @@ export async function search(words: readonly string[], flags: SearchFlags): Prom
       ...found.map((one) => [one.id, one.type, ...getCells(one)]),
     ]);
   }
+  if (found.some(({type}) => type === 'vertical')) printNote(JOIN_NOTE);
   if (all.length === 0)
     printNote(`No CRS matches. Try fewer words${deprecated ? '' : ', or --deprecated'}.`);
   if (all.length > limit)
@@ -138,6 +143,15 @@ function describeGraticule({graticule: {rotatedPole: pole, lonWrap, over} = {}}:
   ].filter((row) => Array.isArray(row));
 }
 
+function describeHeights(vertical: VerticalCrs): string[][] {
+  const {datum, axis, geoid} = vertical;
+  return [
+    ['Vertical', `${getLabel(vertical)}: ${describeAxis(axis)}`],
+    ['', `  Datum: ${datum.id ? getLabel(datum) : `${datum.name} (not a listed datum)`}`],
+    ...(geoid ? [['', `  Geoid: ${geoid.grids.join(', ')} on ${geoid.datum.name}`]] : []),
+  ];
+}
+
 function describe(crs: Crs): string[][] {
   const {type, deprecated, axes, areas} = crs;
   const vertical = getVerticalCrs(crs);
@@ -152,14 +166,33 @@ function describe(crs: Crs): string[][] {
     ...(projection || []),
     ...describeGraticule(crs),
     ['Axes', axes.map(describeAxis).join(', ')],
-    ...(vertical ? [['Vertical', `${getLabel(vertical)}: ${describeAxis(vertical.axis)}`]] : []),
+    ...(vertical ? describeHeights(vertical) : []),
     ...areas.map(describeArea),
   ];
 }
 
+async function showVertical(vertical: VerticalCrs, json: boolean | undefined): Promise<void> {
+  const {summarizeVertical} = await import('../../../crs/vertical-summary.js');
+  const summary = summarizeVertical(vertical);
+  if (json) return printJson({...summary, ...vertical});
+  await printRows([
+    ['CRS', getLabel(vertical)],
+    ['Type', summary.deprecated ? 'vertical, deprecated' : 'vertical'],
+    ['Datum', getLabel(vertical.datum)],
+    ['Axis', describeAxis(vertical.axis)],
+    ...summary.areas.map(describeArea),
+  ]);
+  printNote(JOIN_NOTE);
+}
+
 export async function show(argument: string, flags: ShowFlags): Promise<void> {
   const {format, json} = flags;
-  const crs = await readArgument(argument, await openRegistry(flags));
+  const registry = await openRegistry(flags);
+  const code = parseCode(argument);
+  const isPlain = code !== undefined && !format && !registry.crss.has(code);
+  const vertical = isPlain && (await findVerticalCrs(code));
+  if (vertical) return showVertical(vertical, json);
+  const crs = await readArgument(argument, registry);
   if (!format) return json ? printJson(crs) : printRows(describe(crs));
   const text = await formatCrs(crs, format);
   return json ? printJson({id: crs.id ?? null, name: crs.name, format, text}) : print(`${text}\n`);
