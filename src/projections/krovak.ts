@@ -1,6 +1,6 @@
-import {QUARTER_TURN, isPole} from '../geodesy/angles.js';
+import {ARC_SECOND, QUARTER_TURN, isPole} from '../geodesy/angles.js';
 import {Aspect} from '../geodesy/aspect.js';
-import {getParameter} from '../geodesy/parameters.js';
+import {getParameter, type Parameter} from '../geodesy/parameters.js';
 import {createGaussSphere} from './conformal-sphere.js';
 import {confine} from './domain.js';
 import {
@@ -83,9 +83,23 @@ function confineToReach(points: Float64Array, i: number): void {
   if (x * x + y * y > REACH * REACH) points[i] = NaN;
 }
 
+/** The co-latitude of S-JTSK's cone, 30°17'17.30311". */
+const S_JTSK_CONE = 109037.30311 * ARC_SECOND;
+
+/**
+ * For S-JTSK/05 EPSG has that angle to three decimals, which moves the map by 3.4 mm. PROJ takes it
+ * whole, as for S-JTSK.
+ */
+function restoreCone(parameter: Parameter): Parameter {
+  const {code, value, unit} = parameter;
+  const isRounded =
+    code === CONE_COLATITUDE && Math.abs(value * unit.factor - S_JTSK_CONE) < 2e-4 * ARC_SECOND;
+  return isRounded ? {...parameter, value: S_JTSK_CONE / unit.factor} : parameter;
+}
+
 /** Krovak Modified (EPSG 1042 and 1043). */
 export const createModifiedKrovak: ProjectionFactory = (ellipsoid, parameters) => {
-  const {forward, inverse} = createKrovak(ellipsoid, parameters);
+  const {forward, inverse} = createKrovak(ellipsoid, parameters.map(restoreCone));
   const correction = new Float64Array(2);
 
   /** Sets the correction east and north, dY and dX, from a complex polynomial in X + iY. */

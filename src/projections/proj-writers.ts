@@ -17,9 +17,6 @@ function areClose(actual: readonly number[], expected: readonly number[]): boole
   return actual.every((value, i) => Math.abs(value - expected[i]) < 1e-9);
 }
 
-/** For a method that PROJ cannot run. */
-export const writeAbsent: ProjWriter = () => undefined;
-
 /**
  * Some versions of PROJ invert a cone wrongly if its apex is in the south, so that one is written as
  * the mirror image of a northern one. `key` is the key that holds its latitude.
@@ -36,12 +33,16 @@ export function writeNorthern(name: string, key: string): ProjWriter {
  * PROJ's Krovak has the Czech and Slovak cone built in, whatever it is given. Its
  * versions differ on the sign of a false origin.
  */
-export const writeKrovak: ProjWriter = ({values, write}) => {
-  const {lat_0, lon_0, k_0, alpha, lat_1, x_0, y_0} = values;
-  if (!areClose([alpha, lat_1], [30.2881397528, 78.5])) return undefined;
-  const offset = x_0 === 0 && y_0 === 0 ? [] : [writeAffine({xoff: x_0, yoff: y_0})];
-  return [write('krovak', {lat_0, lon_0, alpha, k_0}), ...offset];
-};
+export function writeKrovak(name: 'krovak' | 'mod_krovak'): ProjWriter {
+  // The modified form also takes EPSG's rounded angle for that cone.
+  const cones = name === 'krovak' ? [30.2881397528] : [30.2881397528, 30.2881397222];
+  return ({values, write}) => {
+    const {lat_0, lon_0, k_0, alpha, lat_1, x_0, y_0} = values;
+    if (!cones.some((cone) => areClose([alpha, lat_1], [cone, 78.5]))) return undefined;
+    const offset = x_0 === 0 && y_0 === 0 ? [] : [writeAffine({xoff: x_0, yoff: y_0})];
+    return [write(name, {lat_0, lon_0, alpha, k_0}), ...offset];
+  };
+}
 
 /** PROJ has all of this grid's constants built in. */
 export const writeNewZealand: ProjWriter = ({values, write}) =>

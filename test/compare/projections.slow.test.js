@@ -13,17 +13,13 @@ test.skipIf(!hasProj)('every projected CRS, beside PROJ', TIMEOUT, async () => {
   const results = await compare('projections');
   const current = results['Current CRSs'];
   expect(countOutcomes(current)).toEqual({
-    'within 1 mm': 5319,
-    differs: 5,
+    'within 1 mm': 5323,
+    differs: 1,
     'PROJ cannot run it': 23,
   });
   expect(getWorst(current, 'within 1 mm')).toBeLessThan(2e-4);
-  expect(listIds(current, 'differs')).toEqual(
-    [31300, 5224, 5225, 5515, 5516].map((code) => `EPSG:${code}`),
-  );
-  const krovaks = current.filter(({detail}) => detail.startsWith('Krovak Modified'));
-  expect(getWorst(krovaks, 'differs')).toBeLessThan(0.004);
-  for (const page of ['README.md', 'docs/accuracy.md']) expectStated(page, 5319, 5324);
+  expect(listIds(current, 'differs')).toEqual(['EPSG:31300']);
+  for (const page of ['README.md', 'docs/accuracy.md']) expectStated(page, 5323, 5324);
 
   const deprecated = results['Deprecated CRSs'];
   expect(countOutcomes(deprecated)).toEqual({

@@ -6,7 +6,7 @@ import {cct, cs2cs} from '../support/proj.js';
 import {build} from '../support/protocols.js';
 import {CASES, WORLD, createCrs, createProjector, measureGround, withValues} from './cases.js';
 
-const ABSENT = ['EPSG:1042', 'EPSG:1043', 'EPSG:9816', 'EPSG:9824'];
+const ABSENT = ['EPSG:9816', 'EPSG:9824'];
 
 /** Metres by which PROJ's inverse misses its own forward, where its series are cut short. */
 const INVERSE_ERRORS = {

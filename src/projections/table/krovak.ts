@@ -33,7 +33,7 @@ const KROVAK = {
     },
   },
   signs: [-1, -1],
-  pipeline: writers.writeKrovak,
+  pipeline: writers.writeKrovak('krovak'),
 } as const;
 
 /** S-JTSK's values, with the longitude counted from Greenwich. */
@@ -59,7 +59,7 @@ const MODIFIED_KROVAK = {
   ...KROVAK,
   ...fixEllipsoid(createModifiedKrovak, BESSEL),
   builtIn: /^(?:C(?:[1-9]|10)|Ordinate [12] of evaluation point)$/i,
-  pipeline: writers.writeAbsent,
+  pipeline: writers.writeKrovak('mod_krovak'),
   proj: {
     name: 'mod_krovak',
     ellipsoid: BESSEL_CODE,
