@@ -9,16 +9,16 @@ from pyproj.datadir import get_data_dir
 from oracle import attempt, serve
 
 
-def list_codes(pj_type):
-    return sorted(get_codes("EPSG", pj_type, allow_deprecated=True), key=int)
+def list_codes(pj_type, authority="EPSG"):
+    return sorted(get_codes(authority, pj_type, allow_deprecated=True), key=lambda code: (len(code), code))
 
 
 def list_crss(pj_type):
     return [f"EPSG:{code}" for code in list_codes(pj_type)]
 
 
-def describe_operation(code):
-    operation = attempt(lambda: CoordinateOperation.from_authority("EPSG", code))
+def describe_operation(authority, code):
+    operation = attempt(lambda: CoordinateOperation.from_authority(authority, code))
     if not operation:
         return None
     text = operation.to_json_dict()
@@ -28,7 +28,7 @@ def describe_operation(code):
         return None
     source, target = [f"{end['id']['authority']}:{end['id']['code']}" for end in ends]
     return {
-        "id": f"EPSG:{code}",
+        "id": f"{authority}:{code}",
         "source": source,
         "target": target,
         "bounds": operation.area_of_use.bounds,
@@ -37,10 +37,15 @@ def describe_operation(code):
 
 
 def list_operations(_):
-    """EPSG's transformations and concatenated operations, but for those of vertical and engineering CRSs
-    and a few deprecated ones that PROJ cannot read."""
-    codes = list_codes("TRANSFORMATION") + list_codes("CONCATENATED_OPERATION")
-    return list(filter(None, map(describe_operation, codes)))
+    """The transformations and concatenated operations of all but IGNF, less those of vertical and
+    engineering CRSs and a few deprecated ones that PROJ cannot read."""
+    operations = (
+        describe_operation(authority, code)
+        for authority in ("EPSG", "PROJ", "ESRI", "NKG")
+        for pj_type in ("TRANSFORMATION", "CONCATENATED_OPERATION")
+        for code in list_codes(pj_type, authority)
+    )
+    return [one for one in operations if one and not one["source"].startswith("IGNF:")]
 
 
 def query(sql):

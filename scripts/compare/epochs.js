@@ -1,4 +1,4 @@
-// Compares with PROJ every EPSG operation that depends on time: pinned, in both directions, at two
+// Compares with PROJ every operation that depends on time: pinned, in both directions, at two
 // epochs and at none. Then the choice by boxes between the geocentric CRSs that they join.
 import {buildProtocol, resolveCrs} from 'ol-datum';
 import {

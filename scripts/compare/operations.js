@@ -1,4 +1,4 @@
-// Compares with PROJ every EPSG operation that does not depend on time, pinned and in both directions,
+// Compares with PROJ every operation that does not depend on time, pinned and in both directions,
 // at a seeded point of its area. Both sides have every grid of PROJ-data.
 import {report, sampleFractions} from './oracle.js';
 import {comparePinned, dependsOnTime, listOperations} from './pinned.js';

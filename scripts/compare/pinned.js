@@ -1,4 +1,4 @@
-// Runs EPSG's operations one by one, here and in PROJ, for operations.js and epochs.js.
+// Runs the operations of PROJ's database one by one, here and in PROJ, for operations.js and epochs.js.
 import {buildProtocol, createLineage, resolveCrs} from 'ol-datum';
 import {
   WITH_GRIDS,
@@ -14,7 +14,9 @@ const HEIGHT = 100;
 
 export const listOperations = () => askProj('database.py', 'list_operations');
 
-export const dependsOnTime = ({methods}) => methods.some((name) => name.startsWith('Time-'));
+const TIMED_METHOD = /^Time-|Deformation Model|^Geocentric translations using NEU|\+t_epoch=/;
+
+export const dependsOnTime = ({methods}) => methods.some((name) => TIMED_METHOD.test(name));
 
 /** A point of the source CRS, at given fractions of the operation's area. */
 async function placeInSource(source, bounds, fractions) {

@@ -16,11 +16,9 @@ const isNullStep = ({grids, parameters, method}) =>
   (method.name === 'Longitude rotation' || parameters.every(({value}) => value === 0));
 
 /** Why we differ from PROJ, going by the names and steps of the two choices. */
-function explain({steps}, warnings, answer) {
+function explain({steps}, answer) {
   if (/Ballpark/.test(answer.name)) return 'PROJ shifts by nothing';
   if (!answer.there) return 'PROJ fails';
-  if (warnings.some(({type}) => type === 'unsupported-operation') || /10703/.test(answer.name))
-    return 'PROJ runs a triangulation';
   const moving = steps.filter((step) => !isNullStep(step));
   if (moving.length === 1 && moving[0].grids.length > 0 && !answer.hasGrid)
     return 'a national grid, where PROJ takes a Helmert set';
@@ -37,7 +35,7 @@ async function judge({source, target, towns, points}, answers, grids) {
       : undefined;
     if (metres <= 0.01) return {id, outcome: 'within 1 cm', metres};
     const operation = protocol.getOperationAt(point);
-    const outcome = explain(operation, protocol.inspect(point).warnings, answers[i]);
+    const outcome = explain(operation, answers[i]);
     return {id, outcome, metres, detail: `${operation.name}; PROJ: ${name}`};
   });
 }

@@ -2,7 +2,7 @@
 import {splitEpoch} from '../crs/coordinate-epoch.js';
 import {getHorizontalCrs, getVerticalCrs} from '../crs/compound.js';
 import {getLabel, type Crs, type CrsLike} from '../crs/model.js';
-import {createMotionSteps, type Motion} from '../datum/motion.js';
+import {createMotionSteps} from '../datum/motion.js';
 import {OlDatumError} from '../errors.js';
 import {runOnPoint, type Position} from '../geodesy/local-frame.js';
 import {reverseSteps} from '../geodesy/step.js';
@@ -20,12 +20,14 @@ import type {Plan} from '../protocol/plan/plan.js';
 import {Protocol} from '../protocol/protocol.js';
 import {createNotifier, type Warning} from '../protocol/report/warning.js';
 import {createFormSteps, getFormCrs, isLocal, type CoordinateForm} from './forms.js';
+import type {Move} from './move.js';
 import {
   checkCalculatorOptions,
   readMovement,
   readTriple,
   type CalculatorOptions,
 } from './options.js';
+import {loadGridMove, unpinMotion} from './velocity-grid.js';
 import {isInTargetFrame} from './velocity.js';
 
 function startAt(plan: Plan | undefined, {crs}: CrsSteps): Plan | undefined {
@@ -33,28 +35,43 @@ function startAt(plan: Plan | undefined, {crs}: CrsSteps): Plan | undefined {
 }
 
 /** Adds the motion, if any, to the end in whose frame it is stated. */
-function addMotion(ends: readonly CrsSteps[], motion: Motion | undefined): CrsSteps[] {
-  if (!motion) return [...ends];
-  const isAtTarget = isInTargetFrame(motion, ends[0].crs, ends[1].crs);
+function addMotion(ends: readonly CrsSteps[], move: Move | undefined): CrsSteps[] {
+  if (!move) return [...ends];
+  const {isAtTarget, steps} = move;
   const end = ends[Number(isAtTarget)];
-  const steps = createMotionSteps(motion, end.crs.datum.ellipsoid);
   const moved = [...(isAtTarget ? steps : reverseSteps(steps)), ...end.steps];
   return ends.with(Number(isAtTarget), {...end, steps: moved});
+}
+
+async function findMove(
+  platform: Platform,
+  resolved: ResolvedTransform,
+  options: CalculatorOptions,
+): Promise<Move | undefined> {
+  const {source, target} = resolved;
+  const {epoch: fromEpoch, toEpoch, velocityGrid} = options;
+  const movement = readMovement(options);
+  const isAtTarget = movement !== undefined && isInTargetFrame(movement, source, target);
+  if (fromEpoch === undefined || toEpoch === undefined) return undefined;
+  if (!movement) return loadGridMove(platform, resolved, velocityGrid, [fromEpoch, toEpoch]);
+  const motion = {...movement, fromEpoch, toEpoch};
+  const {ellipsoid} = (isAtTarget ? target : source).datum;
+  return {motion, isAtTarget, steps: createMotionSteps(motion, ellipsoid)};
 }
 
 /** The origin on each datum. It goes the same way as the points, where the target needs it. */
 async function placeOrigin(
   {source, target, plan, settings: {axisOrder}}: ResolvedTransform,
   {origin, toForm}: CalculatorOptions,
-  motion: Motion | undefined,
+  move: Move | undefined,
 ): Promise<Position[]> {
   if (!origin) return [];
   const coordinate = readTriple(origin, 'origin', source.type === 'geocentric' ? 3 : 2);
   const start = createCrsSteps(source, axisOrder);
   const position = runOnPoint(reverseSteps(start.steps), coordinate);
-  const isShifted = isLocal(toForm) && Boolean(plan ?? motion);
+  const isShifted = isLocal(toForm) && Boolean(plan ?? move);
   const end = createFormSteps(isShifted ? target : source, 'geocentric', axisOrder, []);
-  const [from, to] = addMotion([start, end], isShifted ? motion : undefined);
+  const [from, to] = addMotion([start, end], isShifted ? move : undefined);
   const chain = Chain.create(from, to, isShifted ? plan : undefined);
   const point = [...coordinate];
   if ((await chain.runLoading(point, 3, 3)) > 0) {
@@ -83,14 +100,9 @@ export async function createCalculator(
   platform: Platform,
   ...given: [from: CrsLike, to: CrsLike, options: CalculatorOptions]
 ): Promise<Protocol> {
-  const [from, to, options] = takeEpochs(...given);
+  const [from, to, options] = takeEpochs(given[0], given[1], unpinMotion(given[2]));
   checkCalculatorOptions(options);
-  const {epoch: fromEpoch, toEpoch, fromForm, toForm} = options;
-  const movement = readMovement(options);
-  const motion =
-    movement && fromEpoch !== undefined && toEpoch !== undefined
-      ? {...movement, fromEpoch, toEpoch}
-      : undefined;
+  const {toEpoch, fromForm, toForm} = options;
   let ignored: Warning | undefined;
   const getHeightCrs = (crs: Crs, end: number): Crs => {
     const form = end === 0 ? fromForm : toForm;
@@ -102,8 +114,9 @@ export async function createCalculator(
     return form ? getFormCrs(crs, form) : crs;
   };
   let resolved = await resolveTransform(platform, from, to, options, getHeightCrs);
+  const move = await findMove(platform, resolved, options);
   // Points that move first change frames at the later epoch: Soler (1999), eq. 1.
-  if (movement && !isInTargetFrame(movement, resolved.source, resolved.target) && motion)
+  if (move && !move.isAtTarget)
     resolved = await resolveTransform(
       platform,
       from,
@@ -114,7 +127,7 @@ export async function createCalculator(
   checkTransform(resolved);
 
   const {axisOrder, onWarning, epoch} = resolved.settings;
-  const origins = await placeOrigin(resolved, options, motion);
+  const origins = await placeOrigin(resolved, options, move);
   const createEnd = (crs: Crs, form: CoordinateForm | undefined, origin: Position): CrsSteps =>
     form ? createFormSteps(crs, form, axisOrder, origin) : createCrsSteps(crs, axisOrder);
   const [source, target] = addMotion(
@@ -122,7 +135,7 @@ export async function createCalculator(
       createEnd(resolved.source, fromForm, origins[0]),
       createEnd(resolved.target, toForm, origins[1]),
     ],
-    motion,
+    move,
   );
   const protocol = new Protocol(
     source,
@@ -133,7 +146,8 @@ export async function createCalculator(
     resolved.heights,
   );
   if (ignored) protocol.addWarning(ignored);
-  if (motion) {
+  if (move) {
+    const {motion} = move;
     protocol.forwardChain.motion = motion;
     protocol.inverseChain.motion = {
       ...motion,

@@ -14,7 +14,7 @@ export interface CalculatorOptions extends ProtocolOptions {
   readonly toForm?: CoordinateForm;
   /** For `enu` and `aer`: a point in the source CRS, with its ellipsoidal height. */
   readonly origin?: readonly number[];
-  /** Moves points from `epoch` to this decimal year, by one of the three below. */
+  /** Moves points from `epoch` to this decimal year, by one of the four below. */
   readonly toEpoch?: number;
   /** A model and a plate, as in `ITRF2020:EURA`. */
   readonly plate?: string;
@@ -22,6 +22,11 @@ export interface CalculatorOptions extends ProtocolOptions {
   readonly velocity?: readonly number[];
   /** Metres a year east, north and up, in the source's frame. */
   readonly localVelocity?: readonly number[];
+  /**
+   * A grid of velocities, or the code of EPSG's point motion operation on one. The default is the grid
+   * of NAD83(CSRS)v6 or v7, from or to those.
+   */
+  readonly velocityGrid?: string;
 }
 
 /** How a point moves: give one of the three. */
@@ -62,6 +67,13 @@ export const FORM_AND_MOTION_OPTIONS: OptionTable<Omit<CalculatorOptions, keyof 
       },
     },
     ...MOVEMENT_OPTIONS,
+    velocityGrid: {
+      check: {
+        accepts: (grid) => typeof grid === 'string' && grid !== '',
+        message: 'A velocity grid must be the name of a file, or a code such as "EPSG:9483".',
+      },
+      flag: {argument: 'file or code', help: 'the same, from a grid'},
+    },
   };
 
 export const CALCULATOR_OPTIONS: OptionTable<CalculatorOptions> = {
@@ -97,7 +109,7 @@ export function readMovement({
 
 export function checkCalculatorOptions(options: CalculatorOptions): void {
   checkOptions(FORM_AND_MOTION_OPTIONS, options);
-  const {fromForm, toForm, origin, epoch, toEpoch} = options;
+  const {fromForm, toForm, origin, epoch, toEpoch, velocityGrid} = options;
   const forms = [fromForm, toForm];
   if (forms.some(isLocal) && !origin)
     throw refuseOption(
@@ -107,13 +119,13 @@ export function checkCalculatorOptions(options: CalculatorOptions): void {
     throw refuseOption(
       `An origin is for the forms enu and aer. Name one with ${nameOption('fromForm')} or ${nameOption('toForm')}.`,
     );
+  if (velocityGrid && (toEpoch === undefined || readMovement(options)))
+    throw refuseOption(
+      `A velocity grid moves points to the epoch that ${nameOption('toEpoch')} gives, with no plate or velocity beside it.`,
+    );
   if (toEpoch === undefined) return;
   if (epoch === undefined)
     throw refuseOption(
       `To move points to an epoch, give the one that they are at with ${nameOption('epoch')}.`,
-    );
-  if (!readMovement(options))
-    throw refuseOption(
-      `To move points to an epoch, say how with ${nameOption('plate')}, ${nameOption('velocity')} or ${nameOption('localVelocity')}.`,
     );
 }

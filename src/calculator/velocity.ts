@@ -16,7 +16,7 @@ export interface Velocity {
 const WGS84 = 'EPSG:6326';
 
 /** Whether plates move in it. */
-function isEarthFixed({datum}: Crs): boolean {
+export function isEarthFixed({datum}: Crs): boolean {
   return datum.id === WGS84 || (datum.epoch !== undefined && !isFixedToEurasia(datum));
 }
 

@@ -3,7 +3,8 @@ import {stat} from 'node:fs/promises';
 import {dirname} from 'node:path';
 import {parseCode} from '../catalog/codes.js';
 import type {CrsLike} from '../crs/model.js';
-import {GRID_FILE} from '../grids/sources.js';
+import {findCdnGrid} from '../grids/cdn.js';
+import {GRID_FILE, JSON_FILE, MAX_JSON_MEGABYTES} from '../grids/sources.js';
 import {withStatedGrids} from '../grids/stated.js';
 import {platform} from '../node/platform.js';
 import {readTextFile} from '../node/text-file.js';
@@ -30,6 +31,15 @@ export async function readCrsFlag(text: string): Promise<string> {
   return withFileContext(text, () => read().catch(() => read('windows-1252')));
 }
 
+/** Whether a JSON file is a triangulation or a deformation model. No definition has a `file_type`. */
+async function isModelFile(path: string): Promise<boolean> {
+  if (!JSON_FILE.test(path)) return false;
+  if (!(await isFile(path))) return Boolean(await findCdnGrid(path));
+  // One that cannot be read is left to the reader of definitions, which says why.
+  const text = await readTextFile(path, MAX_JSON_MEGABYTES, 'windows-1252').catch(() => '');
+  return /"file_type"\s*:/.test(text);
+}
+
 /** The options of `buildProtocol` that the flags stand for. */
 export async function readProtocolOptions(flags: Partial<ProtocolFlags>): Promise<ProtocolOptions> {
   // The flags' own text is asked, so a path inside a file that one names opens nothing.
@@ -46,8 +56,12 @@ export async function readProtocolOptions(flags: Partial<ProtocolFlags>): Promis
     network: flags.network && (mirror ?? true),
     onWarning: printWarning,
   };
+  const isModel = operation !== undefined && (await isModelFile(operation));
+  // The components of a deformation model lie beside it.
+  if (isModel) options.grids = [...grids, dirname(operation)];
   const isDefinition =
     operation &&
+    !isModel &&
     !GRID_FILE.test(operation) &&
     (/\.json$/i.test(operation) || (await isFile(operation)));
   if (!isDefinition && definitions.length === 0) return options;
@@ -64,7 +78,7 @@ export async function readProtocolOptions(flags: Partial<ProtocolFlags>): Promis
   );
   return {
     ...options,
-    grids: [...grids, ...new Set(folders)],
+    grids: [...(options.grids ?? []), ...new Set(folders)],
     definitions: read.definitions,
     operation: read.operation ?? operation,
   };

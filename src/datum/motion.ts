@@ -16,11 +16,23 @@ import {findPlate} from './plates.js';
 export type Movement =
   {readonly plate: string} | {readonly velocity: Vector} | {readonly localVelocity: Vector};
 
+/** A grid of velocities, with EPSG's point motion operation if it has one. */
+interface GridMovement {
+  readonly velocityGrid: string;
+  readonly sha256: string;
+  readonly operation?: string;
+}
+
 /**
- * How points were moved from one epoch to another: with a plate, or by a velocity in metres a year
- * along X, Y and Z or east, north and up.
+ * How points were moved from one epoch to another: with a plate, by a grid, or by a velocity in metres
+ * a year along X, Y and Z or east, north and up.
  */
-export type Motion = Movement & {readonly fromEpoch: number; readonly toEpoch: number};
+export type Motion = (Movement | GridMovement) & {
+  readonly fromEpoch: number;
+  readonly toEpoch: number;
+};
+
+type UniformMotion = Exclude<Motion, GridMovement>;
 
 /** Geocentric, in metres a year. */
 export function getVelocity(
@@ -59,7 +71,7 @@ function createLocalKernel(shift: Vector, toGeodetic: Step, isBack: boolean): Ke
   };
 }
 
-function createSpatialStep(motion: Motion, toGeodetic: Step): Step {
+function createSpatialStep(motion: UniformMotion, toGeodetic: Step): Step {
   const {fromEpoch, toEpoch} = motion;
   const over = (rates: Vector, years = toEpoch - fromEpoch): Vector =>
     rates.map((rate) => rate * years);
@@ -83,7 +95,7 @@ function createSpatialStep(motion: Motion, toGeodetic: Step): Step {
 }
 
 /** From longitude, latitude and height at one epoch to those at the other. */
-export function createMotionSteps(motion: Motion, ellipsoid: Ellipsoid): Step[] {
+export function createMotionSteps(motion: UniformMotion, ellipsoid: Ellipsoid): Step[] {
   const toCartesian = createGeocentricStep(ellipsoid);
   const toGeodetic = reverseStep(toCartesian);
   return [toCartesian, createSpatialStep(motion, toGeodetic), toGeodetic];

@@ -183,6 +183,11 @@ export function readMethod(definition: MethodDefinition): MethodAndParameters {
         ...withMethod('EPSG:1087', 'Geocentric translations by grid', []),
         resources: [{name: definition.grid}],
       };
+    case 'triangulation':
+      return {
+        ...withMethod('EPSG:1138', 'Cartesian Grid Offsets by TIN Interpolation (JSON)', []),
+        resources: [{name: definition.grid}],
+      };
     case 'geoid':
       return {
         ...withMethod('EPSG:9665', 'Geographic3D to GravityRelatedHeight', []),

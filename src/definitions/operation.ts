@@ -13,6 +13,11 @@ import type {CrsDefinition, OperationDefinition} from './types.js';
 
 const INLINE_ID = 'USER:inline';
 
+const GEOGRAPHIC_TRIANGULATION = {
+  id: 'EPSG:1145',
+  name: 'Geographic2D Offsets by TIN Interpolation (JSON)',
+};
+
 /** Steps that are themselves concatenated could double the list at each level. */
 const MAX_LEGS = 64;
 
@@ -108,6 +113,12 @@ export async function createOperation(
   const details = await location.run(() => readMethod(definition));
   checkHeightEnds(definition, [source, target], location);
   if (isOnHeights({...base, ...details})) return {...base, ...details};
+  if (definition.method === 'triangulation') {
+    if ([source, target].some(({type}) => type === 'geocentric'))
+      throw location.refuse('a triangulation runs between projected or geographic CRSs.');
+    const method = source.type === 'projected' ? details.method : GEOGRAPHIC_TRIANGULATION;
+    return {...base, ...details, method};
+  }
   if (details.method.id in PLANE_METHODS) {
     if (source.type !== 'projected' || target.type !== 'projected') {
       throw location.refuse(`the method "${definition.method}" runs between two projected CRSs.`);

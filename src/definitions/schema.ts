@@ -100,7 +100,7 @@ function createOperationSchema(common: v.ObjectEntries) {
       height: v.optional(v.strictObject({...value, ...length})),
     }),
     method(['vertical-offset'], {offset: v.strictObject({...value, ...length})}),
-    method(['grid', 'geocentric-grid', 'geoid', 'vertical-grid'], {
+    method(['grid', 'geocentric-grid', 'triangulation', 'geoid', 'vertical-grid'], {
       grid: v.pipe(
         text,
         v.regex(/^[^/\\,]+$/, "expected a file's name, with no folder and no comma"),

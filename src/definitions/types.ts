@@ -122,6 +122,7 @@ export type MethodDefinition =
       readonly height?: Measure<LengthUnit>;
     }
   | {readonly method: 'grid' | 'geocentric-grid'; readonly grid: string}
+  | {readonly method: 'triangulation'; readonly grid: string}
   | {readonly method: 'geoid' | 'vertical-grid'; readonly grid: string}
   | {readonly method: 'vertical-offset'; readonly offset: Measure<LengthUnit>}
   | {

@@ -11,6 +11,9 @@ export const GRID_FILE = /\.(gs[ab]|gtx|tiff?)$/i;
 /** The names of triangulations, and of the master files of deformation models. */
 export const JSON_FILE = /\.json$/i;
 
+/** Norway's triangulation is 2.4 MB. */
+export const MAX_JSON_MEGABYTES = 100;
+
 export const isResourceFile = (name: string): boolean =>
   GRID_FILE.test(name) || JSON_FILE.test(name);
 

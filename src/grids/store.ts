@@ -25,7 +25,7 @@ export interface StoreOptions {
 }
 
 function getKey(reference: ResourceReference): string {
-  return getFileNames(reference).join('/');
+  return [...getFileNames(reference), ...(reference.components ?? [])].join('/');
 }
 
 /** Reports a source's first failure, and from then on passes it over. */

@@ -94,6 +94,7 @@ export const tokens = [
   'radian',
   'unity',
   'geocentric-grid',
+  'triangulation',
   'acme:shift',
   'EPSG:6230',
   'EPSG:7022',

@@ -3,10 +3,8 @@ import {OlDatumError} from '../../errors.js';
 import {detectEncoding} from '../../io/text/decode.js';
 import {readDeformationModel} from '../deformation/read.js';
 import type {Resource} from '../resource.js';
+import {MAX_JSON_MEGABYTES} from '../sources.js';
 import {readTriangulation} from '../triangulation/read.js';
-
-/** Norway's triangulation is 2.4 MB. */
-const MAX_MEGABYTES = 100;
 
 /** By the member `file_type`. */
 const READERS = new Map<unknown, (document: unknown) => Resource>([
@@ -15,8 +13,8 @@ const READERS = new Map<unknown, (document: unknown) => Resource>([
 ]);
 
 function read(bytes: Uint8Array): Resource {
-  if (bytes.length > MAX_MEGABYTES * 1e6)
-    throw new RangeError(`it is over the limit of ${MAX_MEGABYTES} MB`);
+  if (bytes.length > MAX_JSON_MEGABYTES * 1e6)
+    throw new RangeError(`it is over the limit of ${MAX_JSON_MEGABYTES} MB`);
   // What we use of it is ASCII, so a description in a code page does no harm.
   const text = new TextDecoder(detectEncoding(bytes)).decode(bytes);
   const document = JSON.parse(text) as {file_type?: unknown} | null;

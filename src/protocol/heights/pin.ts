@@ -5,7 +5,7 @@ import {normalizeId} from '../../definitions/scope.js';
 import type {OperationDefinition} from '../../definitions/types.js';
 import {OlDatumError} from '../../errors.js';
 import {getFileNames} from '../../grids/reference.js';
-import {GRID_FILE} from '../../grids/sources.js';
+import {JSON_FILE, isResourceFile} from '../../grids/sources.js';
 import type {Settings} from '../options.js';
 import type {Planner} from '../plan/planner.js';
 import type {HeightEnds} from './choice.js';
@@ -39,7 +39,7 @@ async function splitFile(planner: Planner, ends: HeightEnds, path: string): Prom
   const name = path.replace(/^.*[/\\]/, '');
   const resource = (await (await planner.store.find({name}))?.load())?.resource;
   const isGeoid = ends.some(isEllipsoidal);
-  if (!resource?.getField('geoid') && !resource?.getField('vertical'))
+  if (resource?.kind !== 'geoid' && resource?.kind !== 'vertical')
     return {vertical: [], horizontal: path};
   const direct = findPaths(
     await listKnownOperations(planner.registry),
@@ -60,6 +60,13 @@ async function splitFile(planner: Planner, ends: HeightEnds, path: string): Prom
       'crs' in operation && ends.some(({crs}) => crs.datum.id === operation.crs?.datum.id),
   );
   if (listed) return {vertical: [{...listed, resources: [{name}]}], horizontal: undefined};
+  if (JSON_FILE.test(name)) {
+    throw new OlDatumError(
+      'operation-mismatch',
+      `No listed operation from ${ends[0].name} to ${ends[1].name} reads ${name}, and only those can ` +
+        `shift heights by a triangulation. "ol-datum explain" gives the operations for these CRSs.`,
+    );
+  }
   const method = isGeoid ? 'geoid' : 'vertical-grid';
   return splitDefinition(planner, ends, {name: `Grid ${name}`, method, grid: name});
 }
@@ -69,7 +76,7 @@ export async function splitPin(planner: Planner, ends: HeightEnds): Promise<Spli
   if (operation === undefined || ends.every(isEllipsoidal))
     return {vertical: [], horizontal: operation};
   if (typeof operation !== 'string') return splitDefinition(planner, ends, operation);
-  if (GRID_FILE.test(operation)) return splitFile(planner, ends, operation);
+  if (isResourceFile(operation)) return splitFile(planner, ends, operation);
   const known = new Map(
     (await listKnownOperations(planner.registry)).map((one) => [normalizeId(one.id), one]),
   );

@@ -7,9 +7,10 @@ import type {Registry} from '../../definitions/registry.js';
 import {OlDatumError} from '../../errors.js';
 import {getEllipsoidConstants} from '../../geodesy/ellipsoid.js';
 import {getFileNames} from '../../grids/reference.js';
-import {getNameKey} from '../../grids/sources.js';
+import {JSON_FILE, getNameKey} from '../../grids/sources.js';
 import type {GridStore} from '../../grids/store.js';
 import {nameOption} from '../../options/names.js';
+import {createJsonOperation} from './json-pin.js';
 
 function isOn({datum}: Crs, [a, b]: readonly number[]): boolean {
   const constants = getEllipsoidConstants(datum.ellipsoid);
@@ -48,13 +49,18 @@ export async function createGridOperation(
   if (known) {
     // Only this file may serve, under whichever of its names.
     const {operation, reference} = known;
-    const resources = operation.resources.map((one) => (one === reference ? {name} : one));
+    const resources = operation.resources.map((one) =>
+      one === reference ? {name, components: one.components} : one,
+    );
     const isReversed = reference.reversed && !isName(reference.name);
     const swapped = isReversed && {source: operation.target, target: operation.source};
     return {...operation, ...swapped, resources};
   }
 
-  const {kind, ellipsoids} = (await handle.load()).resource;
+  const {resource} = await handle.load();
+  if (JSON_FILE.test(name))
+    return createJsonOperation(name, resource, [source, target], registry, store);
+  const {kind, ellipsoids} = resource;
   const isBackwards =
     ellipsoids &&
     isOn(target, ellipsoids[0]) &&

@@ -5,7 +5,7 @@ import {getHorizontalCrs} from '../../crs/compound.js';
 import {areDatumsEqual, getLabel, type Crs} from '../../crs/model.js';
 import {Registry} from '../../definitions/registry.js';
 import {OlDatumError, refuseOption} from '../../errors.js';
-import {GRID_FILE, type Platform} from '../../grids/sources.js';
+import {isResourceFile, type Platform} from '../../grids/sources.js';
 import {GridStore} from '../../grids/store.js';
 import type {Settings} from '../options.js';
 import {warnOfSuspectShift} from '../report/suspect-shift.js';
@@ -21,7 +21,7 @@ import {findStatedRoutes, withoutShift} from './stated-routes.js';
 import {findContestedBoxes, ZoneRanking} from './zone-ranking.js';
 
 function isGridFile(operation: Settings['operation']): operation is string {
-  return typeof operation === 'string' && GRID_FILE.test(operation);
+  return typeof operation === 'string' && isResourceFile(operation);
 }
 
 async function checkCountry(country: string): Promise<void> {
@@ -67,7 +67,7 @@ export class Planner {
       const {createInlineOperation} = await import('../../definitions/document.js');
       return createPin([await createInlineOperation(operation, this.registry, ends)]);
     }
-    if (!GRID_FILE.test(operation)) return resolvePin(this.registry, operation);
+    if (!isResourceFile(operation)) return resolvePin(this.registry, operation);
     if (!ends)
       throw new OlDatumError(
         'invalid-option',

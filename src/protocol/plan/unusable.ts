@@ -27,7 +27,9 @@ export function describeEpochMismatch({epochMismatch, epoch}: Candidate): string
 
 /** Completes "<candidate> ...". */
 export function describeMissingGrids({missing, unusableReason}: Candidate): string {
-  const names = missing.map(getUsualName);
+  const names = missing.map(
+    (one) => getUsualName(one) + (one.components ? ' with its components' : ''),
+  );
   const [noun, was, lies] = names.length > 1 ? ['grids', 'were', 'lie'] : ['grid', 'was', 'lies'];
   let state = unusableReason
     ? `${lies} outside the given area`

@@ -2,8 +2,10 @@ import {readFile} from 'node:fs/promises';
 import {join} from 'node:path';
 import {OlDatumError, quote} from '../../../errors.js';
 import {findCdnGrid, type CdnGrid} from '../../../grids/cdn.js';
+import type {DeformationModel} from '../../../grids/deformation/model.js';
 import {DEFAULT_MIRROR, isIntact, parseMirror} from '../../../grids/remote/mirror.js';
 import {getUsualName} from '../../../grids/reference.js';
+import {JSON_FILE} from '../../../grids/sources.js';
 import {downloadToCache, getCacheFolder} from '../../../node/grid-cache.js';
 import {explainTransform} from '../../../protocol/builder.js';
 import type {ProtocolFlags} from '../../flags.js';
@@ -66,6 +68,14 @@ async function fetchGrid(
   return {path, downloaded: true};
 }
 
+/** The grids that a file names, if it is the master file of a deformation model. */
+async function listComponents(path: string): Promise<string[]> {
+  if (!JSON_FILE.test(path)) return [];
+  const {readJsonResource} = await import('../../../grids/formats/json.js');
+  const model = readJsonResource(path, await readFile(path)) as Partial<DeformationModel>;
+  return model.fileNames ?? [];
+}
+
 export async function fetchGrids(names: readonly string[], flags: Flags): Promise<void> {
   const {from, to, timeout, json} = flags;
   if (!from !== !to || (!from && names.length === 0)) {
@@ -83,8 +93,10 @@ export async function fetchGrids(names: readonly string[], flags: Flags): Promis
   const mirror = parseMirror(flags.mirror ?? DEFAULT_MIRROR);
   const needed = from && to ? await findNeeded(from, {...flags, to}) : [];
   const results = [];
-  for (const grid of new Set([...(await Promise.all(names.map(findNamed))), ...needed])) {
+  const wanted = new Set([...(await Promise.all(names.map(findNamed))), ...needed]);
+  for (const grid of wanted) {
     const {path, downloaded} = await fetchGrid(grid, mirror, timeout);
+    for (const name of await listComponents(path)) wanted.add(await findNamed(name));
     results.push({name: grid.name, path, sha256: grid.sha256, downloaded});
     if (!json) await printProgress([`${downloaded ? 'Fetched' : 'Already there:'} ${path}`]);
   }
