@@ -1,10 +1,10 @@
 import {existsSync, readFileSync} from 'node:fs';
 import fc from 'fast-check';
-import {expect, test} from 'vitest';
+import {describe, expect, test} from 'vitest';
 import {buildCalculator, transformVelocity} from '../../src/fit/index.js';
 import {createLineage} from '../../src/index.js';
-import {hasProj, run} from '../support/environment.js';
-import {between, expectNear, pointIn} from '../support/points.js';
+import {hasProj, projData, run} from '../support/environment.js';
+import {MILLIMETRE, between, expectNear, pointIn} from '../support/points.js';
 import {cct} from '../support/proj.js';
 import {build} from '../support/protocols.js';
 
@@ -148,6 +148,66 @@ test('every movement comes back', async () => {
       },
     ),
   );
+});
+
+describe.skipIf(!hasProj)('by a velocity grid', () => {
+  const options = {epoch: 2010, toEpoch: 2026.5, grids: projData()};
+  const VICTORIA = [-123.4, 48.4, 50];
+  const TOLERANCES = [MILLIMETRE / 100, MILLIMETRE / 100, 1e-5];
+  const moveByProj = (file, point) =>
+    cct(
+      `+proj=pipeline +ellps=GRS80 +step +proj=cart +step +proj=deformation +dt=16.5 +grids=${file} +step +inv +proj=cart`,
+      [point],
+    )[0];
+
+  test.each([
+    ['EPSG:8254', {}, 'ca_nrc_NAD83v70VG.tif', 'EPSG:9483', VICTORIA],
+    ['EPSG:8251', {}, 'ca_nrc_NAD83v6VG.tif', 'EPSG:8676', VICTORIA],
+    ['EPSG:8251', {operation: 'EPSG:9483'}, 'ca_nrc_NAD83v70VG.tif', 'EPSG:9483', VICTORIA],
+    [
+      'EPSG:8403',
+      {velocityGrid: 'EPSG:10808'},
+      'eur_nkg_nkgrf17vel.tif',
+      'EPSG:10808',
+      [20, 64, 9],
+    ],
+    [
+      'EPSG:5323',
+      {velocityGrid: 'is_lmi_ISN_vel_beta.tif'},
+      'is_lmi_ISN_vel_beta.tif',
+      undefined,
+      [-20, 64.5, 9],
+    ],
+  ])('%s with %j takes %s', async (crs, how, velocityGrid, operation, point) => {
+    const protocol = await buildCalculator(crs, crs, {...options, ...how});
+    const expected = moveByProj(velocityGrid, point);
+    expectNear(protocol.forward(point), expected, TOLERANCES);
+    expectNear(protocol.inverse(expected), point, TOLERANCES);
+    const [{motion, operations}] = createLineage(protocol).processSteps;
+    const sha256 = expect.stringMatching(/^[\da-f]{64}$/);
+    expect(motion).toEqual({velocityGrid, sha256, operation, fromEpoch: 2010, toEpoch: 2026.5});
+    expectNear(cct(operations[0].pipeline, [point])[0], expected, TOLERANCES);
+    expect(protocol.forward([0, 0, 0])[0]).toBeNaN();
+  });
+
+  test('from a global frame, points change frames first', async () => {
+    const protocol = await buildCalculator('EPSG:7912', 'EPSG:8254', options);
+    const changed = (await build('EPSG:7912', 'EPSG:8254', {epoch: 2010})).forward(VICTORIA);
+    expectNear(
+      protocol.forward(VICTORIA),
+      moveByProj('ca_nrc_NAD83v70VG.tif', changed),
+      TOLERANCES,
+    );
+  });
+
+  test.each([
+    [ITRF2014, {velocityGrid: 'EPSG:9483'}, /within a plate/],
+    ['EPSG:8254', {velocityGrid: 'de_adv_BETA2007.tif'}, /holds no velocities/],
+    ['EPSG:8254', {velocityGrid: 'EPSG:9483', toEpoch: undefined}, /the toEpoch option/],
+    ['EPSG:8254', {grids: []}, /ol-datum grid fetch ca_nrc_NAD83v70VG.tif/],
+  ])('%s with %j is refused', async (crs, how, message) => {
+    await expect(buildCalculator(crs, crs, {...options, ...how})).rejects.toThrow(message);
+  });
 });
 
 test.each([

@@ -28,6 +28,6 @@ export function cct(pipeline, points, {inverse = false, grids, epoch} = {}) {
 const asWhole = (crs) => crs.replace(/^\+/, '');
 
 /** Transforms between two CRSs by PROJ's own choice, in the authority's axis order. */
-export function cs2cs(source, target, points, {grids} = {}) {
-  return transform('cs2cs', ['-d', '12', ...[source, target].map(asWhole)], points, grids);
+export function cs2cs(source, target, points, {grids, epoch} = {}) {
+  return transform('cs2cs', ['-d', '12', ...[source, target].map(asWhole)], points, grids, epoch);
 }

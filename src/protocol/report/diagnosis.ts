@@ -158,6 +158,8 @@ export function describeFailure(chain: Chain, coordinate: readonly number[]): st
           `coordinates, name their CRS with ${nameOption('from')}; if they are swapped, put longitude first`
       : 'is not made of finite numbers';
   }
+  if (failure !== 'datum' && chain.motion && 'velocityGrid' in chain.motion)
+    return `is outside the grid ${chain.motion.velocityGrid}, or beyond the domain of a CRS`;
   if (failure === 'source')
     return `is beyond the domain of ${getLabel(source)}. Check the source CRS`;
   if (failure !== 'datum') {
