@@ -13,17 +13,19 @@ const YEARS = {1211: 2000, 1212: 1997, 6152: 1992};
  * Realizations that EPSG does not tie to the CRS by which people know them. Each is taken as that CRS.
  * WGS 84 follows the ITRF, and 2 m is the accuracy of its ensemble. The realizations of NAD83 since 1996
  * share one frame and differ by their epochs, which is well within a metre on the stable plate.
+ * EPSG ties most countries' ETRS89 to the ensemble, at its accuracy, and a route may go on from there.
  */
 const ASSUMPTIONS = [
   {pattern: /^(ITRF|IGS|IGb)\d+$/, crs: 4326, accuracy: 2},
   {pattern: /^(SIRGAS-(Chile|CON) \w+|CSRN .*\(ITRF\d+\))$/, crs: 4326, accuracy: 2},
   {pattern: /^NAD83\(CSRS(\)v\d|96\))$/, crs: 4617, accuracy: 1},
   {pattern: /^NAD83\(CORS96\)$/, crs: 4759, accuracy: 1},
+  {pattern: /^ETRS89-(NOR|DNK)\b/, crs: 4258, accuracy: 0.1, isLink: true},
 ];
 
 /** Adds an operation that moves nothing for each of the assumptions. */
 export function addAssumedOperations({crss, operations}) {
-  for (const {pattern, crs: target, accuracy} of ASSUMPTIONS) {
+  for (const {pattern, crs: target, accuracy, isLink} of ASSUMPTIONS) {
     for (const [source, {name, type, axes, deprecated, areas}] of crss) {
       const isPlain = typeof source === 'number' && type === 'geographic' && axes === 6422;
       if (!isPlain || deprecated || !pattern.test(name)) continue;
@@ -37,7 +39,7 @@ export function addAssumedOperations({crss, operations}) {
         parameters: [8605, 8606, 8607].map((parameter) => [parameter, 0, METRE]),
         accuracy,
         areas,
-        assumed: true,
+        assumed: isLink ? undefined : true,
       });
     }
   }

@@ -74,7 +74,7 @@ export async function loadGridMove(
   const file = findByCode(given)?.file ?? given ?? findOwnGrid([source, target]);
   const name = file.replace(/^.*[/\\]/, '');
   const known = await findCdnGrid(name);
-  const store = await GridStore.open(platform, {...settings, file});
+  const store = await GridStore.open(platform, {...settings, area: undefined, file});
   const reference = {name, cdn: known?.name};
   const handle = await store.find(reference);
   if (!handle) {

@@ -19,7 +19,7 @@ export type Movement =
 /** A grid of velocities, with EPSG's point motion operation if it has one. */
 interface GridMovement {
   readonly velocityGrid: string;
-  readonly sha256: string;
+  readonly sha256?: string;
   readonly operation?: string;
 }
 

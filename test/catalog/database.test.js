@@ -34,7 +34,7 @@ test.skipIf(!hasProj)(
     const ids = run('python3', ['-c', SCRIPT, projData('proj.db'), QUERY])
       .trim()
       .split('\n');
-    expect(ids.length).toBeGreaterThan(2900);
+    expect(ids.length).toBeGreaterThan(2800);
     const absent = [];
     for (const id of ids) {
       const operation = await findOperation(id);

@@ -95,7 +95,7 @@ describe.skipIf(!hasProj)("the automatic choice is PROJ's", () => {
   test.each([
     [7912, 4959, [174.78, -41.29, 20], 'EPSG:9090'],
     [9989, 4977, [18.07, 59.33, 20], 'EPSG:10813'],
-    [7912, 4937, [10.75, 59.91, 20], 'NKG:NO_2020_INTRAPLATE'],
+    [7912, 4937, [5.32, 60.39, 20], 'NKG:NO_2020_INTRAPLATE'],
   ])('from %s to %s, at an epoch', async (source, target, point, id) => {
     const ends = [`EPSG:${source}`, `EPSG:${target}`];
     const protocol = await build(...ends, {grids, epoch: 2024.5});

@@ -33,6 +33,7 @@ export class DeformationModel implements Resource {
   readonly kind = 'displacement';
   readonly bounds: readonly Bounds[];
   readonly content: ModelContent;
+  readonly mayBeUnfetched: Resource['mayBeUnfetched'];
   readonly #grids: ReadonlyMap<string, Resource>;
 
   /** @param grids By their file names. The master file alone gives a model with none. */
@@ -40,6 +41,9 @@ export class DeformationModel implements Resource {
     this.bounds = [content.extent];
     this.content = content;
     this.#grids = grids;
+    const partial = [...grids.values()].filter(({mayBeUnfetched}) => mayBeUnfetched);
+    if (partial.length > 0)
+      this.mayBeUnfetched = (points, i) => partial.some((grid) => grid.mayBeUnfetched?.(points, i));
   }
 
   get fileNames(): string[] {
@@ -65,6 +69,7 @@ export class DeformationModel implements Resource {
       return {field, factors, box: new BoundsIndex([extent])};
     });
     const whole = new BoundsIndex(this.bounds);
+    const {mayBeUnfetched} = this;
     const shift = new Float64Array(3);
     return {
       shift,
@@ -72,7 +77,12 @@ export class DeformationModel implements Resource {
         shift.fill(0);
         for (let k = 0; k < terms.length; k++) {
           const {field, factors, box} = terms[k];
-          if (box.find(points, i, 0) < 0 || !field.evaluate(points, i)) continue;
+          if (box.find(points, i, 0) < 0) continue;
+          if (!field.evaluate(points, i)) {
+            // Beyond its grid a component moves nothing, but a part that was not fetched might.
+            if (mayBeUnfetched?.(points, i)) return false;
+            continue;
+          }
           for (let axis = 0; axis < 3; axis++) shift[axis] += factors[axis] * field.shift[axis];
         }
         return whole.find(points, i, 0) >= 0;

@@ -10,7 +10,19 @@ import {
 } from './direct-routes.js';
 import {WGS_84, areRealizations, findPivotedRoutes, type RouteSettings} from './pivots.js';
 import {demoteOffshore, rankRoutes} from './ranking.js';
-import {getRouteId, getStart, joinRoutes, reverseRoute, type Route} from './route.js';
+import {
+  getResourceNames,
+  getRouteId,
+  getStart,
+  joinRoutes,
+  reverseRoute,
+  type Route,
+} from './route.js';
+
+const VELOCITY_OFFSETS = 'EPSG:1114';
+
+/** Metres; as for taking a version of NAD83(CSRS) as another. */
+const EPOCH_ERROR = 1;
 
 function findRoutesBetween(
   registry: Registry,
@@ -19,9 +31,15 @@ function findRoutesBetween(
   settings: RouteSettings,
 ): Route[] {
   const direct = findDirectRoutes(registry, source, target);
+  // Two datums that velocities join differ by their epochs, and a route with no grid leaves that out.
+  const differByEpoch = direct.some(({legs}) => legs[0].operation.method.id === VELOCITY_OFFSETS);
   return [
     ...direct.filter(({legs}) => !legs[0].operation.isAssumed),
-    ...findPivotedRoutes(registry, source, target, settings),
+    ...findPivotedRoutes(registry, source, target, settings).map((route) =>
+      differByEpoch && route.accuracy !== undefined && getResourceNames(route).length === 0
+        ? {...route, accuracy: route.accuracy + EPOCH_ERROR}
+        : route,
+    ),
   ];
 }
 

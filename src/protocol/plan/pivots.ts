@@ -1,7 +1,7 @@
 /** Routes through a third datum, and the loading of those datums. */
 import {isOlderLink, loadDatums} from '../../catalog/links.js';
 import type {Datum, Leg} from '../../catalog/model.js';
-import {getRealizedDatum} from '../../catalog/naming.js';
+import {getRealizedDatum, isFixedToEurasia} from '../../catalog/naming.js';
 import type {Registry} from '../../definitions/registry.js';
 import type {Settings} from '../options.js';
 import {
@@ -74,9 +74,14 @@ function findPivots(registry: Registry, source: Datum, target: Datum): string[] 
   );
 }
 
-/** By ETRS89 an operation of NKG means one country's realization, so no other may go on from there. */
-function canJoin({route: {ids, legs}}: PartialRoute): boolean {
-  return legs.every(isSupported) && !ids[0].startsWith('NKG:');
+/**
+ * By ETRS89 an operation of NKG means one country's realization. So it serves only on the way to or from
+ * a global frame, and nothing goes on from ETRS89.
+ */
+function canJoin({route, end}: PartialRoute, other: Datum): boolean {
+  const isGlobal = (datum: Datum): boolean => datum.epoch !== undefined && !isFixedToEurasia(datum);
+  const isMisused = route.ids[0].startsWith('NKG:') && !(isGlobal(end) && isGlobal(other));
+  return route.legs.every(isSupported) && !isMisused;
 }
 
 function endsOnOlder({route: {legs}}: PartialRoute): boolean {
@@ -94,8 +99,10 @@ export function findPivotedRoutes(
   const avoidsWgs84 = areaOfUse !== 'box' && areRealizations(source, target);
   const pivots = findPivots(registry, source, target).filter((id) => !avoidsWgs84 || id !== WGS_84);
   return pivots.flatMap((pivot) => {
-    const [firsts, seconds] = [source, target].map((datum) =>
-      findPartialRoutes(registry, datum, pivot).filter(canJoin),
+    const [firsts, seconds] = [source, target].map((datum, i) =>
+      findPartialRoutes(registry, datum, pivot).filter((part) =>
+        canJoin(part, i ? source : target),
+      ),
     );
     // The way to an older datum and the way back do not cancel: each has that datum's distortions.
     const newer = seconds.filter((second) => allowsOlderPivot ?? !endsOnOlder(second));

@@ -27,7 +27,7 @@ test('a JSON file is told from a definition by its content', () => {
 
 test('explain gives the steps and the pipeline of a model without reading it', async () => {
   const {url, requests} = await serve((_, response) => response.end());
-  const {stdout} = await call(`explain ${NEW_ZEALAND} --network --mirror ${url} --pipeline`);
+  const {stdout} = await call(`explain ${NEW_ZEALAND} --network --mirror ${url} --json`);
   expect(requests).toEqual([]);
   expect(stdout).toContain(`+proj=set +v_4=2020 +step +inv +proj=defmodel +model=${MASTER}`);
 });

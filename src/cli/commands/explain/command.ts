@@ -1,5 +1,6 @@
 import type {Command} from 'commander';
 import {getLabel} from '../../../crs/model.js';
+import {JSON_FILE} from '../../../grids/sources.js';
 import {formatPipeline} from '../../../lineage/pipeline.js';
 import {
   checkTransform,
@@ -12,7 +13,12 @@ import type {Candidate} from '../../../protocol/plan/candidate.js';
 import type {Plan} from '../../../protocol/plan/plan.js';
 import type {Change} from '../../../protocol/report/change.js';
 import {getRegion, type ExplainedCandidate} from '../../../protocol/report/explanation.js';
-import {formatCandidate, formatRouteAccuracy} from '../../../protocol/report/wording.js';
+import type {OperationStepInfo} from '../../../protocol/report/operation-info.js';
+import {
+  formatCandidate,
+  formatCount,
+  formatRouteAccuracy,
+} from '../../../protocol/report/wording.js';
 import {addFlags, addRequiredFlags, PROTOCOL_FLAGS, type ProtocolFlags} from '../../flags.js';
 import {resolveTransformFromFlags, readCrsFlag} from '../../read-flags.js';
 import {formatTable} from '../../table.js';
@@ -32,11 +38,18 @@ const CHANGES: Readonly<Record<Change, string>> = {
     'Both the projection and the datum change. The same place has other coordinates in the new datum, so points must be shifted.',
 };
 
+/** A deformation model has dozens of files, and is named by its first. */
+function formatGrids({grids}: OperationStepInfo): string[] {
+  const [first, ...rest] = grids;
+  if (rest.length > 0 && JSON_FILE.test(first.name))
+    return [`${first.name} and ${formatCount(rest.length, 'component')} present`];
+  return grids.map(({name, available}) => `${name} ${available ? 'present' : 'missing'}`);
+}
+
 function formatCandidates(explained: readonly ExplainedCandidate[]): string[] {
   const rows = explained.map((one) => {
     const {id, name, accuracy, area, steps, chosen} = toListedOperation(one);
-    const grids = steps.flatMap((step) => step.grids);
-    const grid = grids.map(({name, available}) => `${name} ${available ? 'present' : 'missing'}`);
+    const grid = steps.flatMap(formatGrids);
     const stated = accuracy === null ? 'unknown' : formatRouteAccuracy(one.candidate.route);
     return [
       chosen ? '*' : '',

@@ -41,6 +41,7 @@ export function addGrid(program: Command): void {
     'area',
     'areaOfUse',
     'country',
+    'epoch',
     'grids',
     'definitions',
     'encoding',
