@@ -3,6 +3,7 @@ import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {expect, test} from 'vitest';
 import {findOperation, getLegs} from '../../src/catalog/operations.js';
+import {Registry} from '../../src/definitions/registry.js';
 import {isSupported} from '../../src/protocol/plan/legs.js';
 import {ROOT, hasProj, projData, run} from '../support/environment.js';
 
@@ -35,9 +36,10 @@ test.skipIf(!hasProj)(
       .trim()
       .split('\n');
     expect(ids.length).toBeGreaterThan(2800);
+    const registry = await Registry.open([]);
     const absent = [];
     for (const id of ids) {
-      const operation = await findOperation(id);
+      const operation = (await findOperation(id)) && (await registry.resolveOperation(id));
       if (!operation || !getLegs(operation, false).every(isSupported)) absent.push(id);
     }
     const page = readFileSync(join(ROOT, 'docs/methods.md'), 'utf8');
