@@ -60,7 +60,7 @@ function warnOfEpoch(used: Candidate, points: number): Warning[] {
   const type = used.epoch === undefined ? 'missing-epoch' : 'epoch-mismatch';
   const message =
     `${formatCandidate(used)} ${describeEpochMismatch(used)}. It ran at its own epoch, which can cost ` +
-    `centimetres for each year between the two.`;
+    `centimetres for each year between the two, and more after an earthquake.`;
   return [{type, operation: used.id, referenceEpoch: used.epochMismatch.epoch, points, message}];
 }
 

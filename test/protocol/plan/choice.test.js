@@ -206,10 +206,12 @@ describe('warnings', () => {
     ]);
   });
 
-  test('tell of a better operation whose method is not built', async () => {
+  test('tell of a better operation that lacks its deformation model', async () => {
     const protocol = await build('EPSG:4959', 'EPSG:7912');
     protocol.forward([174, -41, 0]);
-    expect(typesOf(protocol)).toContain('unsupported-operation');
+    expect(protocol.given).toContainEqual(
+      expect.objectContaining({type: 'missing-grid', cdnNames: ['nz_linz_nzgd2000-20180701.json']}),
+    );
   });
 
   test('tell of heights left as they are, and of a deprecated pin', async () => {
