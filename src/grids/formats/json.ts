@@ -20,7 +20,9 @@ function read(bytes: Uint8Array): Resource {
   const document = JSON.parse(text) as {file_type?: unknown} | null;
   const readDocument = READERS.get(document?.file_type);
   if (readDocument) return readDocument(document);
-  throw new RangeError('its "file_type" is not that of a triangulation or a deformation model');
+  throw new RangeError(
+    'it is not an NTv2 or GeoTIFF grid, and its "file_type" is not that of a triangulation or a deformation model',
+  );
 }
 
 export function readJsonResource(name: string, bytes: Uint8Array): Resource {

@@ -45,3 +45,17 @@ test.skipIf(!hasProj).each([MASTER, NEW_ZEALAND])(
     expect(readdirSync(cache).sort()).toEqual(names.sort());
   },
 );
+
+test.skipIf(!hasProj)('grid list and grid info know them', () => {
+  const ask = (args) =>
+    JSON.parse(olDatum(`grid ${args} --json`, {env: {PROJ_DATA: projData()}}).stdout);
+  const {vertices, triangles} = JSON.parse(readFileSync(projData('fi_nls_n43_n60.json'), 'utf8'));
+  expect(ask('info fi_nls_n43_n60.json')).toMatchObject({
+    kind: 'vertical',
+    vertices: vertices.length,
+    triangles: triangles.length,
+  });
+  expect(ask(`info ${MASTER}`)).toMatchObject({from: 'EPSG:4959', epochs: [1900, 2050]});
+  expect(ask('list --present schema')).toEqual([]);
+  expect(ask('list --present n43_n60')).toHaveLength(1);
+});

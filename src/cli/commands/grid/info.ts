@@ -2,14 +2,17 @@ import {OlDatumError} from '../../../errors.js';
 import {ARC_SECOND, DEGREE} from '../../../geodesy/angles.js';
 import {findCdnGrid} from '../../../grids/cdn.js';
 import {getBounds, type Grid} from '../../../grids/grid.js';
+import type {ResourceHandle} from '../../../grids/handle.js';
 import {loadGrid, type LoadedGrid} from '../../../grids/load.js';
 import type {ShiftKind} from '../../../grids/resource.js';
+import {JSON_FILE} from '../../../grids/sources.js';
 import {getWindow, type AnySubgrid} from '../../../grids/subgrid.js';
 import {countStoredColumns} from '../../../grids/tiles/layout.js';
 import {GridStore} from '../../../grids/store.js';
 import {platform} from '../../../node/platform.js';
 import {formatTable} from '../../table.js';
 import {printJson, printLines} from '../../terminal.js';
+import {printModel} from './model-info.js';
 
 interface SubgridInfo {
   readonly name: string;
@@ -23,16 +26,20 @@ interface SubgridInfo {
   readonly shifts: number[][];
 }
 
-/** Reads a grid by its path, or by any of its names if it is at hand. */
-export async function openGrid(file: string, grids: readonly string[] = []): Promise<LoadedGrid> {
+/** Finds a grid by its path, or by any of its names if it is at hand. */
+async function findGrid(file: string, grids: readonly string[] = []): Promise<ResourceHandle> {
   const store = await GridStore.open(platform, {grids, file});
   const name = file.replace(/^.*[/\\]/, '');
   const known = await findCdnGrid(name);
   const handle =
     (await store.find({name})) ?? (known && (await store.find({...known, cdn: known.name})));
-  if (handle) return loadGrid(handle.files);
+  if (handle) return handle;
   const cure = known ? `Get it with "ol-datum grid fetch ${known.name}"` : 'Check the path';
   throw new OlDatumError('missing-grid', `The grid ${file} was not found. ${cure}.`);
+}
+
+export async function openGrid(file: string, grids?: readonly string[]): Promise<LoadedGrid> {
+  return loadGrid((await findGrid(file, grids)).files);
 }
 
 const round = (value: number): number => +value.toFixed(6);
@@ -88,10 +95,12 @@ export async function describeGrid(
   file: string,
   flags: {readonly grids?: string[]; readonly json?: boolean},
 ): Promise<void> {
+  const handle = await findGrid(file, flags.grids);
+  if (JSON_FILE.test(handle.files[0].name)) return printModel(await handle.load(), flags.json);
   const {
     grid,
     files: [{name, sha256}],
-  } = await openGrid(file, flags.grids);
+  } = await loadGrid(handle.files);
   const {format, kind, interpolation} = grid.content;
   const {area, agency, licence} = (await findCdnGrid(name)) ?? {};
   const [bands] = getBands(grid.content);

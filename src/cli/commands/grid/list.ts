@@ -1,6 +1,5 @@
 import {listCdnGrids} from '../../../grids/cdn.js';
-import {GRID_FILE} from '../../../grids/sources.js';
-import {getNameKey} from '../../../grids/sources.js';
+import {GRID_FILE, getNameKey, isResourceFile} from '../../../grids/sources.js';
 import {GridStore} from '../../../grids/store.js';
 import {platform} from '../../../node/platform.js';
 import {formatTable} from '../../table.js';
@@ -27,9 +26,10 @@ export async function listGrids(
   {grids = [], present, json}: Flags,
 ): Promise<void> {
   const store = await GridStore.open(platform, {grids});
-  const atHand = store.listFiles().filter(({name}) => GRID_FILE.test(name));
+  const atHand = store.listFiles().filter(({name}) => isResourceFile(name));
   const known = await listCdnGrids();
-  const unlisted = new Set(atHand);
+  // A JSON file that the CDN does not list may be anything.
+  const unlisted = new Set(atHand.filter(({name}) => GRID_FILE.test(name)));
   const rows: Row[] = known.map((grid) => {
     const names = [grid.name, ...grid.aliases].map((name) => name.toLowerCase());
     const files = atHand.filter(({name}) => names.includes(getNameKey(name)));
