@@ -10,7 +10,6 @@ import {getFileNames} from '../../grids/reference.js';
 import {JSON_FILE, getNameKey} from '../../grids/sources.js';
 import type {GridStore} from '../../grids/store.js';
 import {nameOption} from '../../options/names.js';
-import {createJsonOperation} from './json-pin.js';
 
 function isOn({datum}: Crs, [a, b]: readonly number[]): boolean {
   const constants = getEllipsoidConstants(datum.ellipsoid);
@@ -58,8 +57,10 @@ export async function createGridOperation(
   }
 
   const {resource} = await handle.load();
-  if (JSON_FILE.test(name))
+  if (JSON_FILE.test(name)) {
+    const {createJsonOperation} = await import('./json-pin.js');
     return createJsonOperation(name, resource, [source, target], registry, store);
+  }
   const {kind, ellipsoids} = resource;
   const isBackwards =
     ellipsoids &&

@@ -5,10 +5,10 @@ import {JsonLocation} from '../../definitions/definition-error.js';
 import {createOperation} from '../../definitions/operation.js';
 import type {Registry} from '../../definitions/registry.js';
 import {OlDatumError, formatList} from '../../errors.js';
-import type {DeformationModel} from '../../grids/deformation/model.js';
+import {DeformationModel} from '../../grids/deformation/model.js';
 import type {Resource} from '../../grids/resource.js';
 import type {GridStore} from '../../grids/store.js';
-import type {Triangulation} from '../../grids/triangulation/triangulation.js';
+import {Triangulation} from '../../grids/triangulation/triangulation.js';
 import {nameOption} from '../../options/names.js';
 
 /** It runs between the CRSs that it names, and else from the job's source to its target. */
@@ -71,7 +71,7 @@ export function createJsonOperation(
   registry: Registry,
   store: GridStore,
 ): Promise<Operation> {
-  return resource.kind === 'displacement'
-    ? pinModel(name, resource as DeformationModel, registry, store)
-    : pinTriangulation(name, resource as Triangulation, ends, registry);
+  if (resource instanceof DeformationModel) return pinModel(name, resource, registry, store);
+  if (resource instanceof Triangulation) return pinTriangulation(name, resource, ends, registry);
+  throw new TypeError(`${name} was not read as JSON`);
 }

@@ -92,7 +92,7 @@ function overlap(one: Route, other: Route): boolean {
 
 /**
  * Whether all that moves a point is a country's own way from its old datum to its modern one: a grid or,
- * as in PROJ where the pair has a single published operation, any way onto a realization of ETRS89.
+ * as in PROJ where the pair has a single published operation with no grid, any way onto a realization of ETRS89.
  */
 function isNationalRoute({legs}: Route, published: readonly Route[]): boolean {
   const moving = legs.filter((leg) => !isNull(leg));
@@ -101,7 +101,8 @@ function isNationalRoute({legs}: Route, published: readonly Route[]): boolean {
   if (getRealizedDatum((olderEnd === 'source' ? source : target).datum)) return false;
   if (resources.length > 0) return true;
   const isOntoEtrs89 = ({operation}: Leg): boolean => operation.target.datum.id === ETRS89;
-  return published.length === 1 && legs.some((leg) => leg !== moving[0] && isOntoEtrs89(leg));
+  const {length} = published.filter((one) => !hasGrid(one));
+  return length === 1 && legs.some((leg) => leg !== moving[0] && isOntoEtrs89(leg));
 }
 
 /**

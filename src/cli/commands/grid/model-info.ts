@@ -1,7 +1,7 @@
 import {findCdnGrid} from '../../../grids/cdn.js';
-import type {DeformationModel} from '../../../grids/deformation/model.js';
+import {DeformationModel} from '../../../grids/deformation/model.js';
 import type {LoadedResource} from '../../../grids/resource.js';
-import type {Triangulation} from '../../../grids/triangulation/triangulation.js';
+import {Triangulation} from '../../../grids/triangulation/triangulation.js';
 import {formatTable} from '../../table.js';
 import {printJson, printLines} from '../../terminal.js';
 
@@ -25,10 +25,10 @@ export async function printModel(
 ): Promise<void> {
   const {kind} = resource;
   const {area, agency, licence} = (await findCdnGrid(name)) ?? {};
-  const details =
-    kind === 'displacement'
-      ? describeModel(resource as DeformationModel)
-      : describeTriangulation(resource as Triangulation);
+  const details = {
+    ...(resource instanceof DeformationModel && describeModel(resource)),
+    ...(resource instanceof Triangulation && describeTriangulation(resource)),
+  };
   const facts: Facts = {name, sha256, kind, area, agency, licence, ...details};
   if (isJson) return printJson(facts);
   const rows = Object.entries(facts).flatMap(([key, value]) =>
