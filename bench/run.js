@@ -3,7 +3,14 @@ import {spawnSync} from 'node:child_process';
 import {fileURLToPath} from 'node:url';
 
 /** With the sizes at which each has a peer; by themselves, the layer benchmarks go on to larger ones. */
-const BENCHMARKS = {points: [], register: [], vector: ['100'], raster: ['6000'], startup: [], grids: []};
+const BENCHMARKS = {
+  points: [],
+  register: [],
+  vector: ['100'],
+  raster: ['6000'],
+  startup: [],
+  grids: [],
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

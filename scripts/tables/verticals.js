@@ -57,7 +57,10 @@ function readSingleOperations(query, tables, readCommon, names) {
         parameters.forEach(([code], i) => names.parameters.set(code, EPOCH_NAMES[i]));
       }
       const grid = row.grid_name ? readGrid(row.grid_name) : undefined;
-      const local = method === HELMERT_TO_COMPOUND ? tables.crss.get(keyOf(row, 'target_crs_')).base : undefined;
+      const local =
+        method === HELMERT_TO_COMPOUND
+          ? tables.crss.get(keyOf(row, 'target_crs_')).base
+          : undefined;
       const interpolation = row.interpolation_crs_code && keyOf(row, 'interpolation_crs_');
       operations.set(keyOf(row), {
         ...readCommon(table, row),

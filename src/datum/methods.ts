@@ -19,7 +19,14 @@ export const LONGITUDE_ROTATION = 'EPSG:9601';
 const ROWS: readonly (readonly [DatumMethod, ...ids: string[]])[] = [
   [createHelmertMethod({}), 'EPSG:1031', 'EPSG:1035', 'EPSG:9603'],
   [createHelmertMethod({convention: PV}), 'EPSG:1033', 'EPSG:1037', 'EPSG:9606', 'EPSG:1065'],
-  [createHelmertMethod({convention: CF}), 'EPSG:1032', 'EPSG:1038', 'EPSG:9607', 'EPSG:1066', 'EPSG:1149'],
+  [
+    createHelmertMethod({convention: CF}),
+    'EPSG:1032',
+    'EPSG:1038',
+    'EPSG:9607',
+    'EPSG:1066',
+    'EPSG:1149',
+  ],
   [withRates(createHelmertMethod({convention: PV})), 'EPSG:1053', 'EPSG:1054', 'EPSG:1055'],
   [withRates(createHelmertMethod({convention: CF})), 'EPSG:1056', 'EPSG:1057', 'EPSG:1058'],
   [

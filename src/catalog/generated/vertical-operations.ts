@@ -374,6 +374,7 @@ areas:`
 4778=["Canada - CGVD28(HTv2.0)",-141.01,41,-48,84]
 4779=["Europe - Baltic Sea",8.5,53.88,30.23,65.92]
 4788=["BES Islands - Sint Eustatius - onshore",-63.05,17.41,-62.88,17.58]
+4805=["Germany - Lower Saxony - Asse",10.6,52.11,10.7,52.16]
 4831=["Svalbard",6.49005,74.3208,33.50985,81.8504]
 IGNF:61=["TERRES AUSTRALES ET ANTARCTIQUES FRANCAISES (TAAF)",39,-90,142,-11]
 IGNF:97=["GRANDE TERRE DES ILES KERGUELEN",67,-50.5,71,-48]
@@ -427,6 +428,7 @@ datums:`name,ellipsoid,meridian,epoch,ensemble,accuracy,members
 1393=["Sint Eustatius",7022,8901]
 1397=["Bonaire 2004",7019,8901]
 1407=["ETRS89-NOR [EUREF89]",7019,8901]
+1413=["Asse geodetic datum 2025",7004,8901]
 1414=["California Spatial Reference Network epoch 2025.0 (NAD83 2011)",7019,8901]
 1421=["Greenland Reference 1996 ensemble",7019,8901,null,null,0.25,[[1420,"Greenland Reference 1996 (1996)"],[1419,"Greenland Reference 1996 (2021)"]]]
 6123=["Kartastokoordinaattijarjestelma (1966)",7022,8901]
@@ -531,6 +533,7 @@ crss:`name,type,axes,areas,datum,deprecated,base,projection
 10761=["Bonaire 2004","geographic",6423,[3822],1397]
 10874=["ETRS89-NOR [EUREF89]","geographic",6423,[1182],1407]
 10875=["ETRS89-NOR [EUREF89]","geographic",6422,[1182],1407]
+10898=["Asse 2025","geographic",6422,[4805],1413]
 10909=["CSRN epoch 2025.0 (NAD83 2011)","geographic",6423,[1375],1414]
 IGNF:RGTAAFGEO=["RGTAAF07 geographiques (dms)","geographic",6426,["IGNF:61"],1113]
 `,
@@ -1235,6 +1238,7 @@ operations:`name,areas,source,target,accuracy,method,parameters,crs,grid,superse
 10887=["RGAF09 to RGAF09 + IGN 1988 SM height (3)",[2890],0,5214,0.05,1095,[],5488,{"name":"GG23SM.tac"}]
 10896=["RGAF09 to IGN 1988 SB height (3)",[2891],0,5213,0.05,1073,[],5488,{"name":"GG23SB.tac"}]
 10897=["RGAF09 to RGAF09 + IGN 1988 SB height (3)",[2891],0,5213,0.05,1095,[],5488,{"name":"GG23SB.tac"}]
+10905=["ETRS89/DREF91/2016 to Asse 2025 + Asse 2025 height (1)",[4805],0,1415,0.04,1149,[],10898]
 10927=["CSRN2025 (NAD83 2011) to COH88 2025 (NAVD88) height (3)",[1375],0,1416,0.015,1134,[],10909,{"name":"g2018u0.bin","cdn":"us_noaa_g2018u0.tif","aliases":["g2018u0.gtx"]}]
 10928=["CSRN2025 (NAD83 2011) to CSRN2025 (NAD83 2011) + COH88 2025 (NAVD88) height (3)",[1375],0,1416,0.015,1135,[],10909,{"name":"g2018u0.bin","cdn":"us_noaa_g2018u0.tif","aliases":["g2018u0.gtx"]}]
 11003=["ETRS89-NOR [EUREF89] to SVD2024 height (1)",[4831],0,1424,1,1047,[],10874,{"name":"Href_Svalbard_EUREF89_EGG2015_2024.bin","cdn":"no_kv_Svalbard_EUREF89_SVD2024.tif"}]
@@ -1736,6 +1740,7 @@ territories:`
 4778=["CA","CA~"]
 4779=["AX~","DE~","DK~","EE~","FI~","LT~","LV~","NO~","PL~","RU~","SE~"]
 4788=["BQ"]
+4805=["DE-SN"]
 4831=["SJ"]
 `,
 methods:`
@@ -1797,6 +1802,7 @@ methods:`
 1135="Geog3D to Geog2D+GravityRelatedHeight (NGS bin)"
 1136="Geographic3D to GravityRelatedHeight"
 1137="Vertical Offset by TIN Interpolation (JSON)"
+1149="Coordinate Frame rotation (geog3D to compound)"
 9616="Vertical Offset"
 9618="Geographic2D with Height Offsets"
 9658="Vertical Offset by Grid Interpolation (VERTCON)"

@@ -8,7 +8,12 @@ import {compareRanks} from '../../crs/order.js';
 import {WGS_84} from '../plan/pivots.js';
 import type {Planner} from '../plan/planner.js';
 import {getError, isSuccessor, moveBehind, sortRoutes} from '../plan/ranking.js';
-import {HeightCandidateFactory, canCarryHeight, haveOneEllipsoid, type HeightCandidate} from './candidates.js';
+import {
+  HeightCandidateFactory,
+  canCarryHeight,
+  haveOneEllipsoid,
+  type HeightCandidate,
+} from './candidates.js';
 import {isEllipsoidal, type HeightSystem} from './height-system.js';
 import {getVerticalLegs, type VerticalPath} from './paths.js';
 import {toHeightRoute, type HeightRoute} from './routes.js';
@@ -72,11 +77,15 @@ function getClass({route: {ids}}: Pick<HeightRoute, 'route'>): number {
   return ids.length - 2 * ids.filter((id) => id === STATED_GEOID).length;
 }
 
-const isGlobal = (datum: Datum): boolean => ['ITRF', WGS_84].includes(getRealizedDatum(datum) ?? '');
+const isGlobal = (datum: Datum): boolean =>
+  ['ITRF', WGS_84].includes(getRealizedDatum(datum) ?? '');
 
 /** Heights on a global frame go best by a geoid on another such frame, and else by one on the compound CRS's datum. */
 function rankGeoidDatum(datum: Datum | undefined, ends: HeightEnds): number {
-  if (!datum || (isGlobal(datum) && ends.some((end) => isEllipsoidal(end) && isGlobal(end.crs.datum))))
+  if (
+    !datum ||
+    (isGlobal(datum) && ends.some((end) => isEllipsoidal(end) && isGlobal(end.crs.datum)))
+  )
     return 0;
   return ends.some(({crs}) => areDatumsEqual(crs.datum, datum)) ? 1 : 2;
 }

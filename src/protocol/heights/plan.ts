@@ -91,9 +91,6 @@ export async function planPinnedHeights(
   source: Crs,
   target: Crs,
 ): Promise<{heights?: HeightPlan; operation: SplitPin['horizontal']}> {
-  const pin = await splitPin(planner, [
-    getHeightSystem(source),
-    getHeightSystem(target),
-  ]);
+  const pin = await splitPin(planner, [getHeightSystem(source), getHeightSystem(target)]);
   return {heights: await planHeights(planner, source, target, pin), operation: pin.horizontal};
 }

@@ -87,7 +87,10 @@ test.skipIf(!hasProj).each([
   ['cz_cuzk_table_-y-x_3_v1710.tif', 'plane', 'easting (m)'],
 ])('info describes %s as GDAL does', (name, kind, heading) => {
   const info = JSON.parse(olDatum(['grid', 'info', projData(name), '--json']).stdout);
-  const {size, bands: [band]} = JSON.parse(run('gdalinfo', ['-json', '-mm', projData(name)]));
+  const {
+    size,
+    bands: [band],
+  } = JSON.parse(run('gdalinfo', ['-json', '-mm', projData(name)]));
   const constant = Number(band.metadata['']?.constant_offset ?? 0);
   const [{columns, rows, shifts}] = info.subgrids;
   expect([info.kind, info.bands[0], columns, rows]).toEqual([kind, heading, ...size]);

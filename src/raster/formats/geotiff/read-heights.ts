@@ -5,7 +5,7 @@ import {identifyVertical} from '../../../crs/identify/vertical.js';
 import type {Axis, VerticalCrs} from '../../../crs/model.js';
 import {createAxis} from '../../../crs/parsed/axes.js';
 import {areUnitsEqual, METRE} from '../../../crs/parsed/units.js';
-import {findVerticalCrs, VERTICALS} from '../../../crs/verticals.js';
+import {findVerticalCrs, listVerticalCrss} from '../../../crs/verticals.js';
 import type {Heights} from '../../../crs/with-heights.js';
 import type {Unit} from '../../../geodesy/parameters.js';
 import {getCode, KEY, USER_DEFINED, type GeoKeys} from '../../../tiff/geokeys.js';
@@ -29,16 +29,18 @@ function toHeights(vertical: VerticalCrs): Heights {
 }
 
 /** Files from lidar often pair the code of a CRS in metres with a unit of feet. */
-function readListed(listed: VerticalCrs, keys: GeoKeys): VerticalCrs {
+async function readListed(listed: VerticalCrs, keys: GeoKeys): Promise<VerticalCrs> {
   const unit = readVerticalUnit(keys, listed.axis.unit);
   if (areUnitsEqual(unit, listed.axis.unit)) return listed;
   return identifyVertical({name: UNKNOWN, datum: listed.datum, axis: {...listed.axis, unit}});
 }
 
 /** In GeoTIFF 1.0, the key of the CRS holds the code of a datum. */
-function findListedDatum(...codes: (number | undefined)[]): VerticalCrs['datum'] | undefined {
-  return VERTICALS.find(({datum}) => codes.some((code) => datum.id === `EPSG:${code ?? ''}`))
-    ?.datum;
+async function findListedDatum(
+  ...codes: (number | undefined)[]
+): Promise<VerticalCrs['datum'] | undefined> {
+  const all = await listVerticalCrss();
+  return all.find(({datum}) => codes.some((code) => datum.id === `EPSG:${code ?? ''}`))?.datum;
 }
 
 async function isEllipsoidal(code = 0, datum = 0): Promise<boolean> {
@@ -49,12 +51,12 @@ async function isEllipsoidal(code = 0, datum = 0): Promise<boolean> {
 
 export async function readHeightKeys(keys: GeoKeys): Promise<Heights | undefined> {
   const [code, datumCode] = [getCode(keys, KEY.verticalCrs), getCode(keys, KEY.verticalDatum)];
-  const listed = code === undefined ? undefined : findVerticalCrs(`EPSG:${code}`);
-  if (listed) return toHeights(readListed(listed, keys));
+  const listed = code === undefined ? undefined : await findVerticalCrs(`EPSG:${code}`);
+  if (listed) return toHeights(await readListed(listed, keys));
   const unit = readVerticalUnit(keys, METRE);
   const getAxis = (type: 'geographic' | 'vertical', direction: string): Axis =>
     createAxis(type, {direction, unit}, PLACE);
-  const datum = findListedDatum(datumCode, code);
+  const datum = await findListedDatum(datumCode, code);
   if (!datum && (await isEllipsoidal(code, datumCode))) return {axis: getAxis('geographic', 'up')};
   const name = getName(keys, 'VCS Name', KEY.verticalCitation);
   if (!datum && name === UNKNOWN) {
@@ -63,5 +65,5 @@ export async function readHeightKeys(keys: GeoKeys): Promise<Heights | undefined
   }
   // No key holds the direction.
   const axis = getAxis('vertical', /depth/i.test(name) ? 'down' : 'up');
-  return toHeights(identifyVertical({name, datum: datum ?? {name}, axis}));
+  return toHeights(await identifyVertical({name, datum: datum ?? {name}, axis}));
 }
