@@ -4,6 +4,7 @@ import {copyFileSync, rmSync} from 'node:fs';
 import {createRequire} from 'node:module';
 import {pruneDeclarations} from './api/prune.js';
 import {bundleCommand} from './bundle-command.js';
+import {embedGrids} from './embed-grids.js';
 import {ignoreUnusedModules} from './unused-modules.js';
 
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -12,6 +13,7 @@ rmSync('dist', {recursive: true, force: true});
 const {status} = spawnSync(process.execPath, [compiler], {stdio: 'inherit'});
 if (status !== 0) process.exit(status ?? 1);
 copyFileSync('src/ol/ol.css', 'dist/ol/ol.css');
+await embedGrids();
 await bundleCommand();
 pruneDeclarations('.');
 ignoreUnusedModules();

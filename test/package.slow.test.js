@@ -118,7 +118,7 @@ describe('the packed tarball', () => {
 
   test('holds only what users need', () => {
     console.log(`The tarball has ${statSync(tarball).size} bytes, and ${paths.length} files`);
-    expect(statSync(tarball).size).toBeLessThan(2_500_000);
+    expect(statSync(tarball).size).toBeLessThan(5_300_000);
     expect(paths.filter((path) => !NEEDED.test(path))).toEqual([]);
     const modules = paths.filter((path) => /\.(js|ts)$/.test(path));
     expect(modules.filter((path) => /sourceMappingURL|^export {};\n$/.test(read(path)))).toEqual(
@@ -224,6 +224,7 @@ describe('the packed tarball', () => {
 
   const SHARD = /[{,]areas:["'`](\\n|\n)\d+=/;
   const OUTLINES = /\["","[A-Z]{2}[^"]*",-?\d+,/;
+  const GRID = /["'`][\w+/]{10000}/;
   const getSize = (scripts) => scripts.reduce((size, script) => size + gzipSync(script).length, 0);
 
   test
@@ -244,7 +245,8 @@ describe('the packed tarball', () => {
       );
       const shards = scripts.filter((script) => SHARD.test(script) || OUTLINES.test(script));
       const tables = getSize([common, ...shards]);
-      const code = getSize(scripts) - tables - getSize(olAlone);
+      const grids = getSize(scripts.filter((script) => GRID.test(script)));
+      const code = getSize(scripts) - tables - grids - getSize(olAlone);
       console.log(`${bundler}, ${entry}: ${code} bytes of code and ${tables} of tables, gzipped`);
       expect(shards.length).toBeGreaterThan(1);
       expect(scripts.some((script) => OUTLINES.test(script))).toBe(needsOutlines);

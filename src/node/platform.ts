@@ -1,9 +1,8 @@
 import {readFileSync, statSync, type BigIntStats} from 'node:fs';
 import {readdir, readFile, stat} from 'node:fs/promises';
 import {basename, delimiter, join} from 'node:path';
-import {fileURLToPath} from 'node:url';
 import {OlDatumError} from '../errors.js';
-import {getBundledGrids} from '../grids/bundled.js';
+import {BUNDLED_GRIDS} from '../grids/bundled.js';
 import {
   MAX_GRID_GIGABYTES,
   createListSource,
@@ -12,6 +11,7 @@ import {
   type Platform,
 } from '../grids/sources.js';
 import type {LargeFile} from '../grids/tiles/large-file.js';
+import {findBundledFile} from './bundled-files.js';
 import {withFileErrors} from './file-errors.js';
 import {createFileRecord, hashChunks} from './file-record.js';
 import {downloadToCache, getCacheFolder} from './grid-cache.js';
@@ -82,9 +82,10 @@ export const platform: Platform = {
     const sources = await Promise.all(
       folders.map((folder) => openPath(folder, signal).catch(() => [])),
     );
-    const bundled = Object.values(getBundledGrids()).map((url) =>
-      createFile(fileURLToPath(url), signal),
-    );
+    const bundled = BUNDLED_GRIDS.map((embedded) => {
+      const path = findBundledFile(embedded.name);
+      return path ? createFile(path, signal) : embedded;
+    });
     return [...sources.flat(), createListSource(bundled)];
   },
   download: downloadToCache,

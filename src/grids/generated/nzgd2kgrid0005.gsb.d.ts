@@ -1,0 +1,3 @@
+// scripts/embed-grids.js writes this module into dist/, from grids/nzgd2kgrid0005.gsb.
+declare const text: string;
+export default text;
