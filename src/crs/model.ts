@@ -89,8 +89,8 @@ export interface ProjJson {
   readonly name?: string;
 }
 
-/** A CRS, or a code, WKT, PROJJSON or PROJ string that names or defines one. */
-export type CrsLike = string | Crs | ProjJson;
+/** A CRS, or a code, WKT, PROJJSON or PROJ string that names or defines one. A number is an EPSG code. */
+export type CrsLike = string | number | Crs | ProjJson;
 
 /** Names an entry in a message, as in `EPSG:4326 (WGS 84)`. */
 export function getLabel({id, name}: Named): string {

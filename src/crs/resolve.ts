@@ -35,6 +35,7 @@ async function prepare(crs: Crs): Promise<Crs> {
 }
 
 async function read(crs: CrsLike): Promise<Crs> {
+  if (typeof crs === 'number') return read(`EPSG:${crs}`);
   if (typeof crs === 'string') {
     const code = crs.replace(HARMLESS_TERMS, '');
     const id = parseCode(code);

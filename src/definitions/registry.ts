@@ -59,6 +59,7 @@ export class Registry implements DefinitionScope {
   }
 
   async resolveCrs(crs: CrsLike): Promise<Crs> {
+    if (typeof crs === 'number') return this.resolveCrs(`EPSG:${crs}`);
     const findOwn = (id: string | undefined): Crs | undefined =>
       id ? this.crss.get(normalizeId(id)) : undefined;
     const own = typeof crs === 'string' ? findOwn(crs) : undefined;

@@ -14,7 +14,7 @@ import {findRegistered, getRegistered} from '../proj/registrations.js';
 /** What a `DatumControl` reports on, and where it stands. */
 export interface DatumControlOptions {
   /** The registered CRS of the data, whose way to the view's is shown. */
-  readonly crs: ProjectionLike;
+  readonly crs: ProjectionLike | number;
   /** By default `ol-datum`. During a downgrade the element also has this name with `-warning`. */
   readonly className?: string;
   /** Where to put it, if not on the map. */

@@ -5,7 +5,7 @@ import {warnOfUnknownOptions} from '../../options/unknown.js';
 import {chooseEpoch} from '../../protocol/builder.js';
 import {createNotifier} from '../../protocol/report/warning.js';
 import {ensureRegistered, type MapCrs} from '../proj/map-crs.js';
-import {widenExtent} from '../proj/projection.js';
+import {widenExtents} from '../proj/projection.js';
 import {REGISTER_OPTIONS, type RegisterOptions} from '../proj/register.js';
 import {splitMapEpoch} from './layer-transform.js';
 
@@ -59,7 +59,7 @@ export async function createGeoTiffSource(
     sources: [{...location, min, max, nodata, bands}],
   });
   const {extent} = await source.alignTo(info.transform);
-  if (extent) widenExtent(projection, extent);
+  if (extent) widenExtents(projection, () => ({extent}));
   if (info.lineage) source.set('lineage', info.lineage);
   return source;
 }

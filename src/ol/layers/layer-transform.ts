@@ -29,7 +29,7 @@ export async function resolveLayerTransform(
   const {source, target, plan, settings} = ofMap;
   const planAt = async (epoch: number | undefined): Promise<ResolvedTransform> => {
     if (epoch === undefined || epoch === settings.epoch) return ofMap;
-    const [one, other] = await ensureRegistered([start.crs, end.crs], options);
+    const [one, other] = await ensureRegistered([start.crs, end.crs], {});
     const own = withEarlierSources(findRegistration(one, other)?.settings ?? readOptions({}));
     return resolveTransform(platform, source, target, {
       ...own,

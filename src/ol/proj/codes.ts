@@ -50,13 +50,14 @@ async function resolveMapCrs(given: CrsLike, registry: Registry): Promise<Regist
  * so they are read straight from the tables, which hold no CRS that is unsound but for its method.
  */
 export async function resolveMapCrss(
-  list: readonly CrsLike[],
+  given: readonly CrsLike[],
   registry: Registry,
 ): Promise<RegisteredCrs[]> {
+  const list = given.map((crs) => (typeof crs === 'number' ? `EPSG:${crs}` : crs));
   const isAmended = registry.crss.size + registry.datums.size + registry.ellipsoids.size > 0;
-  const keys = list.map((given) =>
-    !isAmended && typeof given === 'string' && /^EPSG:[1-9]\d{3,4}$/.test(given)
-      ? Number(given.slice(5))
+  const keys = list.map((crs) =>
+    !isAmended && typeof crs === 'string' && /^EPSG:[1-9]\d{3,4}$/.test(crs)
+      ? Number(crs.slice(5))
       : undefined,
   );
   const shards = await Promise.all(

@@ -1,50 +1,44 @@
-import {getUserProjection, type ProjectionLike} from 'ol/proj.js';
+import {getUserProjection} from 'ol/proj.js';
 import Projection from 'ol/proj/Projection.js';
 import type {CrsLike} from '../../crs/model.js';
-import {omitRows, pickOptions} from '../../options/table.js';
+import {pickOptions} from '../../options/table.js';
+import {warnOfUnknownOptions} from '../../options/unknown.js';
 import type {ResolvedTransform} from '../../protocol/builder.js';
 import {readOptions} from '../../protocol/options.js';
+import {amendRegistrations} from './amend.js';
 import type {RegisteredCrs} from './registered-crs.js';
-import {REGISTER_OPTIONS, register, type RegisterOptions} from './register.js';
-import {enqueue, findRegistered, findRegistration, getRegistered} from './registrations.js';
-import {refreshRegistered} from './transforms.js';
+import {REGISTER_OPTIONS, type RegisterOptions} from './register.js';
+import {enqueue, findRegistration} from './registrations.js';
 
 /** A registered projection or its code, or any CRS, which is then registered. */
 export type MapCrs = Projection | CrsLike;
-
-/** The options that can change what a pair of CRSs runs by. */
-const CHOICE_OPTIONS = omitRows(REGISTER_OPTIONS, 'onWarning', 'signal');
 
 /** Where OpenLayers keeps features unless told otherwise. */
 export function getDefaultProjection(): MapCrs {
   return getUserProjection() ?? 'EPSG:3857';
 }
 
-/** Registers those of the CRSs that are not yet, or all of them if options would change their pairs. */
-export async function ensureRegistered(
+/** Registers those of the CRSs that are not yet, and adds the options to those that their pairs have. */
+export function ensureRegistered(
   crss: readonly MapCrs[],
   options: RegisterOptions,
 ): Promise<RegisteredCrs[]> {
-  await enqueue(refreshRegistered);
-  const isPlain = Object.keys(pickOptions(CHOICE_OPTIONS, options)).length === 0;
-  const known = crss.map((crs) =>
-    typeof crs === 'string' || crs instanceof Projection ? findRegistered(crs) : undefined,
-  );
-  const wanted = crss.flatMap((crs, i): [number, CrsLike][] => {
-    const registered = known[i];
-    return registered && isPlain
-      ? []
-      : [[i, registered?.crs ?? (crs instanceof Projection ? crs.getCode() : crs)]];
-  });
-  const found: ProjectionLike[] = known.map((registered) => registered?.code);
-  if (wanted.length > 0) {
-    const projections = await register(
-      wanted.map(([, crs]) => crs),
-      pickOptions(REGISTER_OPTIONS, options),
-    );
-    wanted.forEach(([i], k) => (found[i] = projections[k]));
-  }
-  return found.map(getRegistered);
+  const list = crss.map((crs) => (crs instanceof Projection ? crs.getCode() : crs));
+  return enqueue(() => amendRegistrations(list, pickOptions(REGISTER_OPTIONS, options)));
+}
+
+/**
+ * Gives the projection for a CRS that is met at run time, as `fromEPSGCode` of `ol/proj/proj4` does, but
+ * with no request. It registers the CRS if need be, and keeps the map's pins and other options.
+ * @param crs A number, a code, a URN or URL, or CRS text.
+ */
+export async function fromProjectionCode(
+  crs: MapCrs,
+  options: RegisterOptions = {},
+): Promise<Projection> {
+  warnOfUnknownOptions('fromProjectionCode', options, REGISTER_OPTIONS);
+  const [{code, projections}] = await ensureRegistered([crs], options);
+  return projections.find((projection) => projection.getCode() === code) ?? projections[0];
 }
 
 /** A layer job by the plan that the map uses, so that both put a point in the same place. */

@@ -16,6 +16,7 @@ import {
   isRegisteredCode,
   listRegistered,
 } from './registrations.js';
+import {releasedCodes} from './transforms.js';
 
 /** As much of proj4js as we read. */
 export interface Proj4 {
@@ -71,8 +72,8 @@ function createDetour(
     const {code} = registered;
     if (!hasWarned) {
       const message =
-        `Only proj4js knows ${foreign}, so the way between it and ${code} goes through WGS 84, ` +
-        `by the shift in its string. That can cost metres. Register ${foreign} with ol-datum too.`;
+        `${foreign} is defined by proj4js or the app, so the way between it and ${code} goes through WGS 84, ` +
+        `by the shift that it has there. That can cost metres. Register ${foreign} with ol-datum too.`;
       findRegistration(registered, getRegistered(WGS_84))?.notify([
         {type: 'wgs84-detour', crs: foreign, message},
       ]);
@@ -107,7 +108,11 @@ export function findAliasedCrss(proj4: Proj4 | undefined): RegisteredCrs[] {
 
 /** Joins each registered CRS to each that only proj4js knows. Where it knows both, its transform stays. */
 export function addDetours(proj4: Proj4 | undefined): void {
-  const codes = new Set([...foreignCodes, ...findJoinedCodes(proj4)]);
+  const codes = new Set([
+    ...foreignCodes,
+    ...[...releasedCodes].filter(isJoined),
+    ...findJoinedCodes(proj4),
+  ]);
   foreignCodes = [...codes].filter((code) => !isRegisteredCode(code) && getProjection(code));
   const crss = listRegistered().filter(({isBuiltIn}) => !isBuiltIn);
   for (const code of foreignCodes) {

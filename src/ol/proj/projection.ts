@@ -42,17 +42,18 @@ function getPointResolution(
 function getAliases(id: string): string[] {
   const [authority, code] = id.split(':');
   const version = authority === 'OGC' ? '1.3' : '';
-  return [
-    `http://www.opengis.net/def/crs/${authority}/${version || 0}/${code}`,
-    authority === 'EPSG'
-      ? `http://www.opengis.net/gml/srs/epsg.xml#${code}`
-      : `urn:ogc:def:crs:${authority}:${version}:${code}`,
-  ];
+  const url = `http://www.opengis.net/def/crs/${authority}/${version || 0}/${code}`;
+  return authority === 'EPSG' ? [url] : [url, `urn:ogc:def:crs:${authority}:${version}:${code}`];
 }
 
-/** Works out its extents when they are first asked for, since each takes a lattice of points. */
+/**
+ * Works out its extents when they are first asked for, since each takes a lattice of points. One that the
+ * app has set is never widened: its tile grids would move.
+ */
 class CrsProjection extends Projection {
   readonly #pending: (() => Extents)[] = [];
+  #isExtentSet = false;
+  #isWorldExtentSet = false;
 
   /** Widens the extents to what a function will give. */
   widenExtents(getExtents: () => Extents): void {
@@ -70,12 +71,12 @@ class CrsProjection extends Projection {
   }
 
   override setExtent(extent: Extent): void {
-    this.#applyPending();
+    this.#isExtentSet = true;
     super.setExtent(extent);
   }
 
   override setWorldExtent(extent: Extent): void {
-    this.#applyPending();
+    this.#isWorldExtentSet = true;
     super.setWorldExtent(extent);
   }
 
@@ -84,13 +85,20 @@ class CrsProjection extends Projection {
       old ? extend([...old], more) : more;
     for (let next = this.#pending.shift(); next; next = this.#pending.shift()) {
       const {extent, worldExtent} = next();
-      if (extent) super.setExtent(join(super.getExtent(), extent));
-      if (worldExtent) super.setWorldExtent(join(super.getWorldExtent(), worldExtent));
+      if (extent && !this.#isExtentSet) super.setExtent(join(super.getExtent(), extent));
+      if (worldExtent && !this.#isWorldExtentSet)
+        super.setWorldExtent(join(super.getWorldExtent(), worldExtent));
     }
   }
 }
 
-function createProjection(registered: RegisteredCrs): CrsProjection {
+/** The app's own projections that have been given the extents they lacked. That is done once, so a `null` can stay. */
+const completed = new WeakSet<Projection>();
+
+export function createProjection(
+  registered: RegisteredCrs,
+  axisOrientation = getAxisOrientation(registered.crs),
+): CrsProjection {
   const {code, crs} = registered;
   const {units, metersPerUnit} = getUnits(crs);
   const global =
@@ -99,7 +107,7 @@ function createProjection(registered: RegisteredCrs): CrsProjection {
     code,
     units,
     metersPerUnit,
-    axisOrientation: getAxisOrientation(crs),
+    axisOrientation,
     getPointResolution:
       crs.type === 'projected'
         ? (resolution, point) => getPointResolution(registered, resolution, point)
@@ -117,14 +125,37 @@ export function addCrsProjection(registered: RegisteredCrs, area: Bounds | undef
   setProjection(code, projection);
   if (projection instanceof CrsProjection)
     projection.widenExtents(() => getExtents(registered.getSteps(), area));
-  else {
+  else if (!completed.has(projection)) {
+    completed.add(projection);
     const {extent, worldExtent} = getExtents(registered.getSteps(), area);
     if (extent && !(projection.getExtent() as unknown)) projection.setExtent(extent);
     if (worldExtent && !(projection.getWorldExtent() as unknown))
       projection.setWorldExtent(worldExtent);
   }
   for (const alias of crs.id === code ? getAliases(code) : []) addAlias(alias, projection);
+  addGmlAlias(registered, projection);
   return projection;
+}
+
+/**
+ * The name of an EPSG CRS in GML 2 and WFS 1.0 means east, north, whatever the authority says. Where
+ * that differs, it stands for a second projection, with the same code and so the same transforms.
+ */
+export function addGmlAlias(registered: RegisteredCrs, projection: Projection): void {
+  const name = registered.code.replace(
+    /^EPSG:(?=\d+$)/,
+    'http://www.opengis.net/gml/srs/epsg.xml#',
+  );
+  if (name === registered.code || (getProjection(name) ?? projection) !== projection) return;
+  let alias = projection;
+  if (projection.getAxisOrientation() !== 'enu') {
+    alias = createProjection(registered, 'enu');
+    widenExtents(alias, () => ({
+      extent: projection.getExtent(),
+      worldExtent: projection.getWorldExtent(),
+    }));
+  }
+  setProjection(name, alias);
 }
 
 /** Transforms are looked up by a projection's own code, so further names for it cost nothing. */
@@ -132,7 +163,7 @@ export function addAlias(name: string, projection: Projection): void {
   if (!getProjection(name)) setProjection(name, projection);
 }
 
-/** OpenLayers draws nothing of a raster beyond its projection's extent, and data often lies there. */
-export function widenExtent(projection: Projection, extent: Extent): void {
-  if (projection instanceof CrsProjection) projection.widenExtents(() => ({extent}));
+/** Widens those extents of a projection that the app has not set. */
+export function widenExtents(projection: Projection, getMore: () => Extents): void {
+  if (projection instanceof CrsProjection) projection.widenExtents(getMore);
 }

@@ -1,4 +1,5 @@
 import type {ProjectionLike} from 'ol/proj.js';
+import {isRegistered as hasProj4} from 'ol/proj/proj4.js';
 import type Projection from 'ol/proj/Projection.js';
 import {get as getProjection} from 'ol/proj/projections.js';
 import {platform} from '#platform';
@@ -14,14 +15,15 @@ import {
   type Settings,
 } from '../../protocol/options.js';
 import type {HeightTable} from '../../protocol/heights/table.js';
-import {createMismatchError} from '../../protocol/plan/pin.js';
+import {createMismatchError, type Pin} from '../../protocol/plan/pin.js';
 import {PlanTable, type PlannedPair} from '../../protocol/plan/plan-table.js';
 import {Planner} from '../../protocol/plan/planner.js';
 import type {Protocol} from '../../protocol/protocol.js';
 import {createNotifier, type Notify} from '../../protocol/report/warning.js';
 import {hasHeights} from '../../protocol/run/chain.js';
 import {resolveMapCrss} from './codes.js';
-import {addDetours, checkProj4, findAliasedCrss, type Proj4} from './proj4js.js';
+import type * as Detours from './proj4js.js';
+import type {ProjectionOptions} from './projection-options.js';
 import {addAlias, addCrsProjection} from './projection.js';
 import type {RegisteredCrs} from './registered-crs.js';
 import {
@@ -31,11 +33,20 @@ import {
   getPairProtocol,
   getRegistered,
   withEarlierSources,
+  type Registration,
 } from './registrations.js';
-import {addTransforms, refreshRegistered} from './transforms.js';
+import {addTransforms, refreshRegistered, releasedCodes} from './transforms.js';
 
 /** As for `buildProtocol`. In OpenLayers, x always comes first. */
 export type RegisterOptions = Omit<ProtocolOptions, 'axisOrder'>;
+
+/** What only `register` itself takes. */
+export interface SetUpOptions {
+  /** By code: extents and axes, in place of those that follow from the CRS. */
+  readonly projections?: Readonly<Record<string, ProjectionOptions>>;
+  /** The default export of proj4js, if the app gives it CRSs under codes that are not EPSG's or Esri's. */
+  readonly proj4?: {readonly defs: object};
+}
 
 export const REGISTER_OPTIONS: OptionTable<RegisterOptions> = omitRows(
   PROTOCOL_OPTIONS,
@@ -43,14 +54,14 @@ export const REGISTER_OPTIONS: OptionTable<RegisterOptions> = omitRows(
 );
 
 /** Earlier calls' grids and definitions serve in any case, and a signal belongs to its own call. */
-const INHERITED_OPTIONS = omitRows(REGISTER_OPTIONS, 'grids', 'definitions', 'signal');
+export const INHERITED_OPTIONS = omitRows(REGISTER_OPTIONS, 'grids', 'definitions', 'signal');
 
-function toCrss(list: readonly RegisteredCrs[]): Crs[] {
+export function toCrss(list: readonly RegisteredCrs[]): Crs[] {
   return list.map(({crs}) => crs);
 }
 
 /** A map goes on without a grid that fails to load, unless an accuracy was asked for. */
-function openPlanner(settings: Settings, notify: Notify): Promise<Planner> {
+export function openPlanner(settings: Settings, notify: Notify): Promise<Planner> {
   return Planner.open(platform, {
     ...withEarlierSources(settings),
     onGridFailure(error) {
@@ -65,7 +76,7 @@ function openPlanner(settings: Settings, notify: Notify): Promise<Planner> {
  * A pinned operation must be able to run. An accuracy must be met between the datums that the call names
  * or, if it names only one, between that and WGS 84. Other pairs give NaN and a warning where they cannot meet it.
  */
-function checkPlans(
+export function checkPlans(
   planned: readonly PlannedPair[],
   named: readonly Crs[],
   settings: Settings,
@@ -93,53 +104,51 @@ async function planHeights(
   return createHeightTable(planner, starts, ends, pinEnds);
 }
 
-async function registerNow(
-  list: readonly CrsLike[],
-  all: RegisterOptions & {readonly proj4?: Proj4},
-): Promise<Projection[]> {
-  warnOfUnknownOptions('register', all, {...REGISTER_OPTIONS, proj4: {}});
-  const {proj4, ...options} = all;
-  const settings = readOptions(options);
-  checkProj4(proj4);
-  const notify = createNotifier(settings.onWarning);
-  const earlier = await refreshRegistered();
-  const planner = await openPlanner(settings, notify);
-  const given = await resolveMapCrss(list, planner.registry);
-  const byCode = new Map(given.map((one) => [one.code, one]));
-  for (const one of earlier) if (one.isBuiltIn && byCode.has(one.code)) byCode.set(one.code, one);
-  const named = toCrss([...byCode.values()]);
-  const added = [...byCode.values()].filter(({isBuiltIn}) => !isBuiltIn);
-  const kept = earlier.filter(({code, isBuiltIn}) => isBuiltIn || !byCode.has(code));
-
+/**
+ * Plans between each of the sources and each of the targets, and reads their grids.
+ * @param named The CRSs that the options were given for.
+ * @param check Throws, before any grid is read, if the plans will not do.
+ */
+export async function planPairs(
+  planner: Planner,
+  sources: readonly Crs[],
+  targets: readonly Crs[],
+  named: readonly Crs[],
+  check: (planned: readonly PlannedPair[], pin: Pin | undefined) => void,
+): Promise<{
+  plans: Pick<Registration, 'named' | 'getPlan' | 'getHeightPlan'>;
+  planned: readonly PlannedPair[];
+  pin?: Pin;
+}> {
   const pinEnds = named.length === 2 ? ([named[0], named[1]] as const) : undefined;
-  const crss = toCrss([...added, ...kept]);
-  const heights = await planHeights(planner, toCrss(added), crss, pinEnds);
+  const heights = await planHeights(
+    planner,
+    sources,
+    [...new Set([...targets, ...(pinEnds ?? [])])],
+    pinEnds,
+  );
   const pin = await planner.resolvePin(pinEnds, heights);
   const {table} = await planner.planAndLoad(async () => {
-    const table = await PlanTable.create(planner, toCrss(added), crss, {pin, pinEnds});
-    const plans = table.planned.map(({plan}) => plan);
-    if (pin && !plans.some((plan) => plan?.isPinned))
-      throw createMismatchError(pin, 'any two of these CRSs');
-    checkPlans(table.planned, named, settings);
-    return {table, plans};
+    const table = await PlanTable.create(planner, sources, targets, {pin, pinEnds});
+    check(table.planned, pin);
+    return {table, plans: table.planned.map(({plan}) => plan)};
   });
+  const getPlan: Registration['getPlan'] = (one, other) => table.get(one.crs, other.crs);
+  return {plans: {named, getPlan, getHeightPlan: heights?.get}, planned: table.planned, pin};
+}
 
-  // Nothing fails from here on, so OpenLayers gets all of it or none.
-  for (const one of added) one.projections = [addCrsProjection(one, settings.area)];
-  const isAdded = new Set(added);
-  addRegistration(
-    {
-      settings,
-      notify,
-      covers: (one, other) => isAdded.has(one) || isAdded.has(other),
-      getPlan: (one, other) => table.get(one.crs, other.crs),
-      getHeightPlan: heights?.get,
-    },
-    added,
-  );
-  addTransforms([...new Set([...added, ...findAliasedCrss(proj4)])]);
-  addDetours(proj4);
-  return given.map(({code}, i) => {
+let detours: typeof Detours | undefined;
+
+/** A page whose transforms are all ours or OpenLayers' loads nothing for others'. */
+export async function loadDetours(proj4?: unknown): Promise<typeof detours> {
+  if (proj4 !== undefined || hasProj4() || releasedCodes.size > 0)
+    detours ??= await import('./proj4js.js');
+  return detours;
+}
+
+/** Lets each CRS be named as it was given, and returns its projection. */
+export function addAliases(list: readonly CrsLike[], crss: readonly RegisteredCrs[]): Projection[] {
+  return crss.map(({code}, i) => {
     const projection = getProjection(code) as Projection;
     const name = list[i];
     if (typeof name === 'string' && name !== code) addAlias(name, projection);
@@ -147,15 +156,57 @@ async function registerNow(
   });
 }
 
+async function registerNow(
+  list: readonly CrsLike[],
+  all: RegisterOptions & SetUpOptions,
+): Promise<Projection[]> {
+  warnOfUnknownOptions('register', all, {...REGISTER_OPTIONS, proj4: {}, projections: {}});
+  const {proj4, projections, ...options} = all;
+  const settings = readOptions(options);
+  const notify = createNotifier(settings.onWarning);
+  const earlier = await refreshRegistered();
+  const detours = await loadDetours(proj4);
+  detours?.checkProj4(proj4);
+  const planner = await openPlanner(settings, notify);
+  const given = await resolveMapCrss(list, planner.registry);
+  const byCode = new Map(given.map((one) => [one.code, one]));
+  for (const one of earlier) if (one.isBuiltIn && byCode.has(one.code)) byCode.set(one.code, one);
+  const named = toCrss([...byCode.values()]);
+  const added = [...byCode.values()].filter(({isBuiltIn}) => !isBuiltIn);
+  const kept = earlier.filter(({code, isBuiltIn}) => isBuiltIn || !byCode.has(code));
+  const crss = [...added, ...kept];
+  const setUp =
+    projections === undefined
+      ? undefined
+      : await (await import('./set-up.js')).prepareSetUp(projections, crss, planner.registry);
+
+  const {plans} = await planPairs(planner, toCrss(added), toCrss(crss), named, (planned, pin) => {
+    if (pin && !planned.some(({plan}) => plan?.isPinned))
+      throw createMismatchError(pin, 'any two of these CRSs');
+    checkPlans(planned, named, settings);
+  });
+
+  // Nothing fails from here on, so OpenLayers gets all of it or none.
+  for (const one of added) one.projections = [addCrsProjection(one, settings.area)];
+  setUp?.();
+  const isAdded = new Set(added);
+  addRegistration(
+    {...plans, settings, notify, covers: (one, other) => isAdded.has(one) || isAdded.has(other)},
+    added,
+  );
+  addTransforms([...new Set([...added, ...(detours?.findAliasedCrss(proj4) ?? [])])]);
+  detours?.addDetours(proj4);
+  return addAliases(list, given);
+}
+
 /**
  * Makes `ol/proj` transform among the given CRSs, those of earlier calls, EPSG:4326 and EPSG:3857,
  * each pair by its own best operation. Grids are loaded first, since transforms cannot wait.
- * An app that also uses proj4js, with codes that are not EPSG's or Esri's, gives it as `proj4`.
  * @returns The projection for each CRS given.
  */
 export function register(
   crss: CrsLike | readonly CrsLike[],
-  options: RegisterOptions & {readonly proj4?: {readonly defs: object}} = {},
+  options: RegisterOptions & SetUpOptions = {},
 ): Promise<Projection[]> {
   return enqueue(() => registerNow([crss].flat(), options));
 }
@@ -166,8 +217,8 @@ export function register(
  * @param options By default, those with which the pair was registered.
  */
 export function setOperation(
-  source: ProjectionLike,
-  target: ProjectionLike,
+  source: ProjectionLike | number,
+  target: ProjectionLike | number,
   operation: NonNullable<RegisterOptions['operation']> | null,
   options: Omit<RegisterOptions, 'operation'> = {},
 ): Promise<void> {
@@ -206,6 +257,7 @@ export function setOperation(
     addRegistration({
       settings,
       notify,
+      named: [from, to],
       covers: (one, other) => isGivenPair(one, other) || joins(one, other) || joins(other, one),
       getPlan: (one, other) => (isGivenPair(one, other) ? plan : table.get(one.crs, other.crs)),
       getHeightPlan: heights?.get,
@@ -214,6 +266,9 @@ export function setOperation(
 }
 
 /** The protocol by which `ol/proj` now transforms between two registered CRSs. */
-export function getProtocol(source: ProjectionLike, target: ProjectionLike): Protocol {
+export function getProtocol(
+  source: ProjectionLike | number,
+  target: ProjectionLike | number,
+): Protocol {
   return getPairProtocol(getRegistered(source), getRegistered(target));
 }

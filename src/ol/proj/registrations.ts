@@ -17,6 +17,8 @@ import {RegisteredCrs} from './registered-crs.js';
 export interface Registration {
   readonly settings: Settings;
   readonly notify: Notify;
+  /** The CRSs that the call named. If they are two, its `operation` is for them. */
+  readonly named: readonly Crs[];
   readonly covers: (one: RegisteredCrs, other: RegisteredCrs) => boolean;
   /** For a pair that it covers. */
   readonly getPlan: (one: RegisteredCrs, other: RegisteredCrs) => Plan | undefined;
@@ -71,11 +73,17 @@ export function isRegisteredCode(code: string): boolean {
   return byCode.has(code);
 }
 
-export function findRegistered(projection: ProjectionLike): RegisteredCrs | undefined {
-  return byCode.get(getProjection(projection)?.getCode() ?? '');
+/** A number is an EPSG code. */
+function toProjectionLike(projection: ProjectionLike | number): ProjectionLike {
+  return typeof projection === 'number' ? `EPSG:${projection}` : projection;
 }
 
-export function getRegistered(projection: ProjectionLike): RegisteredCrs {
+export function findRegistered(projection: ProjectionLike | number): RegisteredCrs | undefined {
+  return byCode.get(getProjection(toProjectionLike(projection))?.getCode() ?? '');
+}
+
+export function getRegistered(given: ProjectionLike | number): RegisteredCrs {
+  const projection = toProjectionLike(given);
   const registered = findRegistered(projection);
   if (registered) return registered;
   const code = typeof projection === 'string' ? projection : (projection?.getCode() ?? '');
@@ -101,6 +109,16 @@ export function findRegistration(
   other: RegisteredCrs,
 ): Registration | undefined {
   return registrations.findLast(({covers}) => covers(one, other));
+}
+
+/** The latest registration that covers any pair of one of these CRSs and one of those. */
+export function findLastRegistration(
+  ones: readonly RegisteredCrs[],
+  others: readonly RegisteredCrs[],
+): Registration | undefined {
+  return registrations.findLast(({covers}) =>
+    ones.some((one) => others.some((other) => covers(one, other))),
+  );
 }
 
 export function getPairProtocol(source: RegisteredCrs, target: RegisteredCrs): Protocol {

@@ -23,6 +23,9 @@ const unboundTransforms = new WeakMap<RegisteredCrs, UnboundTransform>();
 /** The stub from each CRS to EPSG:4326, which shows whether the table still has ours. */
 const stubsToWgs84 = new WeakMap<RegisteredCrs, TransformFunction | null>();
 
+/** Codes that were registered until the app gave them a projection and transforms of its own. */
+export const releasedCodes = new Set<string>();
+
 function createUnboundTransform(source: RegisteredCrs): UnboundTransform {
   let target: RegisteredCrs | undefined;
   let revision: number;
@@ -83,7 +86,10 @@ export async function refreshRegistered(): Promise<RegisteredCrs[]> {
     if (isBuiltIn || projection === projections[0]) continue;
     if (projection && getTransform(code, 'EPSG:4326') === stubsToWgs84.get(registered))
       registered.projections = [projection];
-    else gone.push(registered);
+    else {
+      gone.push(registered);
+      if (projection) releasedCodes.add(code);
+    }
   }
   removeRegistered(gone);
   return listRegistered();
