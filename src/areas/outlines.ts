@@ -1,20 +1,11 @@
 /** The map of zones. It comes in tiles, and this module too is loaded only where a plan needs it. */
-import {DEGREE, wrapLongitude} from '../geodesy/angles.js';
+import {DEGREE} from '../geodesy/angles.js';
 import {boundsIntersect, splitBounds, type Bounds} from './bounds.js';
 import {extentsIntersect, intersectExtents} from './extent.js';
 import TILES from './generated/tiles.js';
+import {toOutlinePosition} from './outline-position.js';
 import {OutlineTile, ZONES} from './outline-tile.js';
 import {NOT_LOADED, UNKNOWN, type Zone} from './territory.js';
-
-/** Degrees. Keeps the antimeridian and the poles inside the outermost tiles. */
-const LAST_LONGITUDE = 180 - 1e-7;
-const LAST_LATITUDE = 90 - 1e-7;
-
-/** Degrees; a millimetre. It keeps round coordinates off the vertices and the edges of tiles, where rounding would decide. */
-const NUDGE = 1e-8;
-
-/** In a radian. */
-const DEGREES = 1 / DEGREE;
 
 /** By index. A tile stays text until a plan takes it. */
 const loaded = new Map<number, OutlineTile | string>();
@@ -25,12 +16,6 @@ TILES.forEach(([[west, south, east, north]], index) => {
   for (let row = south + 90; row < north + 90; row++)
     TILE_INDEXES.fill(index, 360 * row + west + 180, 360 * row + east + 180);
 });
-
-function clamp(position: Float64Array): void {
-  const longitude = wrapLongitude(position[0] * DEGREE) * DEGREES || 0;
-  position[0] = Math.max(-LAST_LONGITUDE, Math.min(longitude, LAST_LONGITUDE));
-  position[1] = Math.max(-LAST_LATITUDE, Math.min(position[1] || 0, LAST_LATITUDE));
-}
 
 /** The tiles that touch some boxes, less those that miss `area` if one is given. */
 export class Outlines {
@@ -71,10 +56,7 @@ export class Outlines {
   /** The zone of the point at `points[i]`, in radians. One that has failed gets any zone. */
   findZone(points: Float64Array, i: number): number {
     const position = this.#position;
-    position[0] = points[i] * DEGREES + NUDGE;
-    position[1] = points[i + 1] * DEGREES + NUDGE;
-    if (!(Math.abs(position[0]) < LAST_LONGITUDE && Math.abs(position[1]) < LAST_LATITUDE))
-      clamp(position);
+    toOutlinePosition(points, i, position);
     const square = 360 * ((position[1] + 90) | 0) + ((position[0] + 180) | 0);
     const tile = this.#tiles[TILE_INDEXES[square]];
     return typeof tile === 'number' ? tile : tile.findZone(position);

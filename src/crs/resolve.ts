@@ -27,10 +27,14 @@ function isProjJson(value: unknown): boolean {
 /** Set once a CRS with a `graticule` is resolved. Only text defines one, so it comes with the readers. */
 export let applyGraticule: typeof graticuleSteps.applyGraticule;
 
+export function useGraticuleSteps(apply: typeof applyGraticule): void {
+  applyGraticule = apply;
+}
+
 /** Loads what it takes to run it. */
 async function prepare(crs: Crs): Promise<Crs> {
   if (crs.type === 'projected') await loadProjectionMethod(crs.projection.method.id);
-  if (crs.graticule) ({applyGraticule} = await import('./read.js'));
+  if (crs.graticule) useGraticuleSteps((await import('./read.js')).applyGraticule);
   return crs;
 }
 

@@ -9,6 +9,11 @@ import {shiftByPolynomial} from './polynomial.js';
 const PV = 'position_vector';
 const CF = 'coordinate_frame';
 
+/** The usual Helmert methods have names, by which a preset takes one without the whole table. */
+export const shiftByTranslations = createHelmertMethod({});
+export const shiftByPositionVector = createHelmertMethod({convention: PV});
+export const shiftByCoordinateFrame = createHelmertMethod({convention: CF});
+
 export const LONGITUDE_ROTATION = 'EPSG:9601';
 
 /**
@@ -17,18 +22,11 @@ export const LONGITUDE_ROTATION = 'EPSG:9601';
  * the map plane have their own table, in plane.ts.
  */
 const ROWS: readonly (readonly [DatumMethod, ...ids: string[]])[] = [
-  [createHelmertMethod({}), 'EPSG:1031', 'EPSG:1035', 'EPSG:9603'],
-  [createHelmertMethod({convention: PV}), 'EPSG:1033', 'EPSG:1037', 'EPSG:9606', 'EPSG:1065'],
-  [
-    createHelmertMethod({convention: CF}),
-    'EPSG:1032',
-    'EPSG:1038',
-    'EPSG:9607',
-    'EPSG:1066',
-    'EPSG:1149',
-  ],
-  [withRates(createHelmertMethod({convention: PV})), 'EPSG:1053', 'EPSG:1054', 'EPSG:1055'],
-  [withRates(createHelmertMethod({convention: CF})), 'EPSG:1056', 'EPSG:1057', 'EPSG:1058'],
+  [shiftByTranslations, 'EPSG:1031', 'EPSG:1035', 'EPSG:9603'],
+  [shiftByPositionVector, 'EPSG:1033', 'EPSG:1037', 'EPSG:9606', 'EPSG:1065'],
+  [shiftByCoordinateFrame, 'EPSG:1032', 'EPSG:1038', 'EPSG:9607', 'EPSG:1066', 'EPSG:1149'],
+  [withRates(shiftByPositionVector), 'EPSG:1053', 'EPSG:1054', 'EPSG:1055'],
+  [withRates(shiftByCoordinateFrame), 'EPSG:1056', 'EPSG:1057', 'EPSG:1058'],
   [
     createHelmertMethod({convention: PV, isFullMatrix: true}),
     'OL-DATUM:position-vector-full-matrix',

@@ -67,7 +67,7 @@ export function contains(outer: Bounds, inner: Bounds): boolean {
 }
 
 /** Among nested subgrids the finest comes first. Those that merely overlap keep their order, as in PROJ. */
-function orderSubgrids(subgrids: readonly AnySubgrid[]): AnySubgrid[] {
+export function orderSubgrids(subgrids: readonly AnySubgrid[]): AnySubgrid[] {
   const entries = subgrids.map((subgrid, family) => ({
     subgrid,
     family,
@@ -102,16 +102,17 @@ export class Grid implements Resource {
   readonly #index: BoundsIndex;
   readonly #interpolators: readonly SubgridInterpolator[];
 
-  constructor(content: GridContent<AnySubgrid>) {
+  /** @param order Cropping can make one subgrid lie within another, so cropped ones come in their order. */
+  constructor(content: GridContent<AnySubgrid>, order = orderSubgrids) {
     const {kind, interpolation, subgrids, heights = []} = content;
     this.kind = kind;
     this.interpolation = interpolation;
     this.ellipsoids = content.ellipsoids;
     this.content = content;
     if (heights.length > 0)
-      this.#heights = new Grid({...content, kind: 'height', subgrids: heights, heights: []});
+      this.#heights = new Grid({...content, kind: 'height', subgrids: heights, heights: []}, order);
     this.result = new Float64Array(BANDS[kind]);
-    this.#subgrids = orderSubgrids(subgrids);
+    this.#subgrids = order(subgrids);
     this.#interpolators = this.#subgrids.map(
       (subgrid) => new SubgridInterpolator(subgrid, content, this.result),
     );

@@ -2,6 +2,7 @@
  * The rows of the projections that are about to run. A page starts with the Mercators, and loads only the
  * family of a common national projection. Any other method loads the whole table.
  */
+import {loaded} from './loaded.js';
 import type {ProjectionMethod} from './method.js';
 import {MERCATOR_METHODS} from './table/mercator.js';
 import {TRANSVERSE_MERCATOR_METHODS} from './table/transverse-mercator.js';
@@ -25,10 +26,7 @@ const FAMILIES: readonly (readonly [ids: RegExp, load: () => Promise<Rows>])[] =
   [/^EPSG:(1052|9811)$/, async () => (await import('./table/national.js')).NATIONAL_METHODS],
 ];
 
-/** `undefined` for a method that we do not have. */
-const loaded = new Map<string, ProjectionMethod | undefined>(
-  [...TRANSVERSE_MERCATOR_METHODS, ...MERCATOR_METHODS].map((row) => [row.id, row]),
-);
+for (const row of [...TRANSVERSE_MERCATOR_METHODS, ...MERCATOR_METHODS]) loaded.set(row.id, row);
 
 export async function loadProjectionMethod(id: string): Promise<void> {
   if (loaded.has(id)) return;
@@ -38,10 +36,4 @@ export async function loadProjectionMethod(id: string): Promise<void> {
     id,
     rows.find((row) => row.id === id),
   );
-}
-
-/** Resolving a CRS loads its method. */
-export function getProjectionMethod(id: string): ProjectionMethod | undefined {
-  if (!loaded.has(id)) throw new TypeError(`The projection ${id} is not loaded`);
-  return loaded.get(id);
 }

@@ -1,5 +1,4 @@
 import type {Crs} from '../crs/model.js';
-import {OlDatumError} from '../errors.js';
 import {Chain, type FlatCoordinates, type PointOutcome} from './run/chain.js';
 import {getChange, type Change} from './report/change.js';
 import type {CrsSteps} from './run/crs-steps.js';
@@ -173,24 +172,8 @@ export class Protocol {
   }
 
   #runPoint(chain: Chain, coordinate: ArrayLike<number>): number[] {
-    if (coordinate.length !== 2 || chain.dimension !== 2) return this.#runLonger(chain, coordinate);
-    const pair = chain.runPair(coordinate);
+    const point = chain.runPoint(coordinate);
     this.#reportNewOutcomes(chain);
-    return pair;
-  }
-
-  #runLonger(chain: Chain, coordinate: ArrayLike<number>): number[] {
-    const {length} = coordinate;
-    const needed = chain.source.crs.type === 'geocentric' ? 3 : 2;
-    if (!(length >= needed)) {
-      throw new OlDatumError(
-        'invalid-input',
-        `A coordinate is an array of at least ${needed} numbers.`,
-      );
-    }
-    const point = Array.from(coordinate);
-    if (length < chain.dimension) point.push(0);
-    this.#run(chain, point, point.length, point.length);
     return point;
   }
 

@@ -34,13 +34,13 @@ export class DeformationModel implements Resource {
   readonly bounds: readonly Bounds[];
   readonly content: ModelContent;
   readonly mayBeUnfetched: Resource['mayBeUnfetched'];
-  readonly #grids: ReadonlyMap<string, Resource>;
+  readonly grids: ReadonlyMap<string, Resource>;
 
   /** @param grids By their file names. The master file alone gives a model with none. */
   constructor(content: ModelContent, grids: ReadonlyMap<string, Resource> = new Map()) {
     this.bounds = [content.extent];
     this.content = content;
-    this.#grids = grids;
+    this.grids = grids;
     const partial = [...grids.values()].filter(({mayBeUnfetched}) => mayBeUnfetched);
     if (partial.length > 0)
       this.mayBeUnfetched = (points, i) => partial.some((grid) => grid.mayBeUnfetched?.(points, i));
@@ -59,7 +59,7 @@ export class DeformationModel implements Resource {
   getFieldAt(epoch: number): ShiftField {
     const terms = this.content.components.flatMap((component) => {
       const {fileName, extent, isHorizontal, isVertical, timeFunction} = component;
-      const field = this.#grids.get(fileName)?.getField('displacement');
+      const field = this.grids.get(fileName)?.getField('displacement');
       if (!field) throw new RangeError(`its component ${fileName} is no grid of displacements`);
       const factor = getFactor(timeFunction, epoch);
       if (factor === 0) return [];

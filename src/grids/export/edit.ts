@@ -68,7 +68,11 @@ function assignParents(subgrids: readonly AnySubgrid[]): AnySubgrid[] {
 }
 
 /** The nodes that enclose a box in degrees, or nothing if it misses the subgrid. */
-function findEnclosingNodes(subgrid: Lattice, box: Bounds, extra: number): NodeRange | undefined {
+export function findEnclosingNodes(
+  subgrid: Lattice,
+  box: Bounds,
+  extra: number,
+): NodeRange | undefined {
   const {columns, rows} = subgrid;
   const [west, south, east] = getBounds(subgrid);
   const halfWidth = getWidth(box) / 2;
@@ -99,7 +103,7 @@ function findEnclosingNodes(subgrid: Lattice, box: Bounds, extra: number): NodeR
 }
 
 /** A part that runs on past 360° starts west of Greenwich instead. */
-function crop(subgrid: AnySubgrid, bands: number, range: NodeRange): Subgrid {
+export function crop(subgrid: AnySubgrid, bands: number, range: NodeRange): Subgrid {
   const part = cropSubgrid(subgrid, bands, range);
   return part.west >= Math.PI && range[2] >= subgrid.columns
     ? {...part, west: part.west - TURN}

@@ -5,21 +5,16 @@
 import {getAreaOfUse, type AreaOfUse} from '../../areas/area-of-use.js';
 import type {Datum} from '../../catalog/model.js';
 import {areDatumsEqual, type Crs} from '../../crs/model.js';
-import {reverseSteps, type Step} from '../../geodesy/step.js';
-import {keepHeight, keepPosition} from '../../vertical/keep.js';
+import {assembleHeightSteps, type CrossingSteps} from '../../vertical/assemble.js';
 import {Candidate, type CandidateSettings} from '../plan/candidate.js';
 import type {Plan} from '../plan/plan.js';
 import type {Planner} from '../plan/planner.js';
 import {createRoute, joinRoutes, reverseRoute, ZERO_SHIFT, type Route} from '../plan/route.js';
-import {CompositeCandidate} from './composite.js';
+import {CompositeCandidate, type Assembler} from './composite.js';
 import type {HeightRoute} from './routes.js';
 
-/** A change of geodetic datum within a route. */
-interface Crossing {
+interface Crossing extends Omit<CrossingSteps, 'steps'> {
   readonly candidate: Candidate;
-  readonly reversed: boolean;
-  /** Otherwise it serves only to find the position, and leaves the height as it is. */
-  readonly carriesHeight: boolean;
 }
 
 /** Two datums between which an ellipsoidal height goes by no operation that holds at the place. */
@@ -29,6 +24,27 @@ export class HeightCandidate extends CompositeCandidate {
   /** Present if an ellipsoidal height must go to another datum, on which its geoid is. */
   geoidDatum?: Datum;
   gap?: DatumGap;
+  /** A candidate for each operation on heights. */
+  readonly own: readonly Candidate[];
+  /** One before each of `own`, and one after the last. */
+  readonly crossings: readonly (Crossing | undefined)[];
+
+  constructor(
+    route: Route,
+    own: readonly Candidate[],
+    crossings: readonly (Crossing | undefined)[],
+    settings: CandidateSettings,
+  ) {
+    const parts = [...own, ...crossings.flatMap((crossing) => crossing?.candidate ?? [])];
+    const assemble: Assembler = (steps) =>
+      assembleHeightSteps(
+        steps.slice(0, own.length),
+        crossings.map((one) => one && {...one, steps: steps[parts.indexOf(one.candidate)]}),
+      );
+    super(route, parts, assemble, settings);
+    this.own = own;
+    this.crossings = crossings;
+  }
 }
 
 /** Where a route must change datum, before one of its legs or after the last. */
@@ -135,12 +151,14 @@ export class HeightCandidateFactory {
     // A route passes the ellipsoid once at most.
     const carried = stops.findIndex(({carriesHeight}, i) => carriesHeight && plans[i]);
     const plan = carried < 0 ? undefined : plans[carried];
-    if (!plan) return [this.#assemble(route, own, approaches)];
+    if (!plan) return [new HeightCandidate(route, own, approaches, this.#settings)];
     const geoidDatum = carried === legs.length ? stops[carried].from : stops[carried].to;
     const assemble = (carrier: Candidate | undefined, whole: Route): HeightCandidate => {
       // The way there and the way back are then the same.
       const crossings = approaches.map((one, i) => (plans[i] === plan ? cross(i, carrier) : one));
-      return Object.assign(this.#assemble(whole, own, crossings), {geoidDatum});
+      return Object.assign(new HeightCandidate(whole, own, crossings, this.#settings), {
+        geoidDatum,
+      });
     };
     const withCarrier = (step: Route): Route => {
       const oriented = isBackwards(carried) ? reverseRoute(step) : step;
@@ -175,28 +193,5 @@ export class HeightCandidateFactory {
       this.#plans.set(key, (plan = this.#planner.planDatums(source, target)));
     }
     return plan;
-  }
-
-  /** @param crossings One before each of `own`, and one after the last. */
-  #assemble(
-    route: Route,
-    own: readonly Candidate[],
-    crossings: readonly (Crossing | undefined)[],
-  ): HeightCandidate {
-    const parts = [...own, ...crossings.flatMap((crossing) => crossing?.candidate ?? [])];
-    const assemble = (partSteps: readonly Step[][]): Step[] => {
-      const between = crossings.map((crossing) => {
-        if (!crossing) return [];
-        const steps = partSteps[parts.indexOf(crossing.candidate)];
-        const oriented = crossing.reversed ? reverseSteps(steps) : steps;
-        return crossing.carriesHeight ? oriented : keepHeight(oriented);
-      });
-      const all = between.flatMap((steps, i) => [
-        ...steps,
-        ...(i < own.length ? partSteps[i] : []),
-      ]);
-      return between.some(({length}) => length > 0) ? keepPosition(all) : all;
-    };
-    return new HeightCandidate(route, parts, assemble, this.#settings);
   }
 }

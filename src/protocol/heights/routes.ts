@@ -7,17 +7,20 @@ import {
 } from '../../catalog/vertical-operations.js';
 import {getLabel} from '../../crs/model.js';
 import type {Registry} from '../../definitions/registry.js';
-import {reverseSteps} from '../../geodesy/step.js';
-import {keepPosition} from '../../vertical/keep.js';
 import {findVerticalMethod} from '../../vertical/methods.js';
 import {createRoute, joinRoutes, type Route} from '../plan/route.js';
-import {createCrsSteps} from '../run/crs-steps.js';
+import {createHeightSteps, type HeightFormula} from './leg-steps.js';
 import {getPathEnd, getVerticalLegs, type VerticalPath} from './paths.js';
 
 /** One operation on heights. Both its ends are the CRS that it takes positions in. */
 export interface HeightLeg extends Leg {
   /** Whether the heights that it takes are ellipsoidal. */
   readonly startsOnEllipsoid: boolean;
+}
+
+/** It has no formula if we lack its method. */
+export interface HeightOperation extends SingleOperation {
+  readonly formula?: HeightFormula;
 }
 
 export interface HeightRoute {
@@ -29,7 +32,7 @@ async function toSingleOperation(
   vertical: SingleVerticalOperation,
   registry: Registry,
   anywhere: Endpoint,
-): Promise<SingleOperation> {
+): Promise<HeightOperation> {
   const {source, target, crs = anywhere, isDown, ...rest} = vertical;
   const plane = crs.type === 'projected' && crs.id ? await registry.resolveCrs(crs.id) : undefined;
   const end = {...crs, datum: registry.amendDatum(crs.datum)};
@@ -44,15 +47,8 @@ async function toSingleOperation(
     isDown,
     isOntoEllipsoid: target === ELLIPSOIDAL,
   };
-  return {
-    ...operation,
-    createSteps([binding]) {
-      const steps = method({...options, binding});
-      if (!plane) return steps;
-      const onto = createCrsSteps(plane, 'xy').steps;
-      return keepPosition([...onto, ...steps, ...reverseSteps(onto)]);
-    },
-  };
+  const formula = {method, options, plane};
+  return {...operation, formula, createSteps: ([binding]) => createHeightSteps(formula, binding)};
 }
 
 /** @param datum Serves the operations that name no CRS for their positions. */

@@ -52,7 +52,7 @@ function checkCoverage({operation}: Leg, {resource, files}: LoadedResource): voi
   );
 }
 
-function bind({handle, loaded}: ResourceUse): ResourceBinding | undefined {
+export function bind({handle, loaded}: ResourceUse): ResourceBinding | undefined {
   if (!handle) return undefined;
   const fileNames = handle.files.map(({name}) => name);
   return {fileNames, reversed: handle.reversed, resource: loaded?.resource};

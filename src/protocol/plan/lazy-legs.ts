@@ -22,12 +22,12 @@ interface CoordinateMethod {
   readonly createStep: (label: string, binding: ResourceBinding | undefined) => Step;
 }
 
-const TRIANGULATION: CoordinateMethod = {
+export const TRIANGULATION: CoordinateMethod = {
   getSteps: (crs) => createCrsSteps(crs, 'xy').steps,
   createStep: createTriangulationStep,
 };
 
-const PLANE_GRID: CoordinateMethod = {
+export const PLANE_GRID: CoordinateMethod = {
   // It takes metres east and north, also where the CRS's axes point south and west.
   getSteps: (crs) => (crs.type === 'projected' ? [createProjection(crs)] : []),
   createStep: createPlaneGridStep,
@@ -59,22 +59,26 @@ export async function loadEnds({method, source, target}: SingleOperation): Promi
     if (!isWhole(end) && end.id && !crss.has(end.id)) crss.set(end.id, await resolveCrs(end.id));
 }
 
-function getCrs(end: Endpoint): Crs {
+export function getCrs(end: Endpoint): Crs {
   const crs = isWhole(end) ? end : crss.get(end.id);
   if (!crs) throw new TypeError(`The CRS ${end.name} is not loaded`);
   return moveToDatum(crs, end.datum);
 }
 
-export function getMethod({
-  method: {id},
-  source,
-  target,
-}: SingleOperation): DatumMethod | undefined {
-  const method = METHODS[id as LazyMethodId] as DatumMethod | CoordinateMethod | undefined;
-  if (typeof method !== 'object') return method;
+export function runOnCoordinates(method: CoordinateMethod, source: Crs, target: Crs): DatumMethod {
   return ({label, bindings}) => [
-    ...method.getSteps(getCrs(source)),
+    ...method.getSteps(source),
     method.createStep(label, bindings?.at(0)),
-    ...reverseSteps(method.getSteps(getCrs(target))),
+    ...reverseSteps(method.getSteps(target)),
   ];
+}
+
+export function findMethod({method}: SingleOperation): DatumMethod | CoordinateMethod | undefined {
+  return METHODS[method.id as LazyMethodId];
+}
+
+export function getMethod(operation: SingleOperation): DatumMethod | undefined {
+  const method = findMethod(operation);
+  if (typeof method !== 'object') return method;
+  return runOnCoordinates(method, getCrs(operation.source), getCrs(operation.target));
 }

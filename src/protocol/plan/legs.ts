@@ -2,6 +2,7 @@ import type {Endpoint, Leg, Method, SingleOperation} from '../../catalog/model.j
 import {getLabel, type ProjectedCrs} from '../../crs/model.js';
 import {getTiming} from '../../datum/epochs.js';
 import type {ResourceBinding} from '../../grids/resource.js';
+import type {DatumStepOptions} from '../../datum/method.js';
 import {DATUM_METHODS, LAZY_METHOD_IDS} from '../../datum/methods.js';
 import {TRANSLATIONS} from '../../datum/parameter-codes.js';
 import {PLANE_METHODS, createPlaneStep} from '../../datum/plane.js';
@@ -31,31 +32,46 @@ export function isSupported({operation: {method, source, target, createSteps}}: 
     : DATUM_METHODS.has(method.id);
 }
 
-function createSteps(
+/** None unless it is an operation on the map plane. */
+export function createPlaneSteps(operation: SingleOperation): Step[] | undefined {
+  const {method, parameters, source, target} = operation;
+  const plane = PLANE_METHODS[method.id];
+  if (!plane || !hasProjection(source) || !hasProjection(target)) return undefined;
+  const [onto, off] = [source, target].map((crs) => createCrsSteps(crs, plane.axes).steps);
+  const units = [source, target].map(({axes}) => axes[0].unit.factor);
+  const step = createPlaneStep(getLabel(operation), plane, parameters, units);
+  return [...onto, step, ...reverseSteps(off)];
+}
+
+export function getStepOptions(
   operation: SingleOperation,
   bindings: readonly ResourceBinding[],
   epoch?: number,
-): Step[] {
-  if (operation.createSteps) return operation.createSteps(bindings, epoch);
-  const {method, parameters, polynomial, source, target} = operation;
-  const label = getLabel(operation);
-  const plane = PLANE_METHODS[method.id];
-  if (plane && hasProjection(source) && hasProjection(target)) {
-    const [onto, off] = [source, target].map((crs) => createCrsSteps(crs, plane.axes).steps);
-    const units = [source, target].map(({axes}) => axes[0].unit.factor);
-    return [...onto, createPlaneStep(label, plane, parameters, units), ...reverseSteps(off)];
-  }
-  const create = DATUM_METHODS.get(method.id) ?? lazyLegs?.getMethod(operation);
-  if (!create) throw new TypeError(`No steps for the method ${method.id}`);
-  return create({
-    label,
+): DatumStepOptions {
+  const {parameters, polynomial, source, target} = operation;
+  return {
+    label: getLabel(operation),
     parameters,
     polynomial,
     source: source.datum,
     target: target.datum,
     bindings,
     epoch: epoch ?? operation.referenceEpoch,
-  });
+  };
+}
+
+function createSteps(
+  operation: SingleOperation,
+  bindings: readonly ResourceBinding[],
+  epoch?: number,
+): Step[] {
+  if (operation.createSteps) return operation.createSteps(bindings, epoch);
+  const onPlane = createPlaneSteps(operation);
+  if (onPlane) return onPlane;
+  const {method} = operation;
+  const create = DATUM_METHODS.get(method.id) ?? lazyLegs?.getMethod(operation);
+  if (!create) throw new TypeError(`No steps for the method ${method.id}`);
+  return create(getStepOptions(operation, bindings, epoch));
 }
 
 export function createLegSteps(

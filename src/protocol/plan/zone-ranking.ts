@@ -23,6 +23,9 @@ export interface ZoneOrder {
   readonly isUnmapped: boolean;
 }
 
+/** Tells the zone of a place. */
+export type ZoneMap = Pick<Outlines, 'getCode' | 'findZone' | 'everyZone'>;
+
 /** With a country given, a point keeps its state or its side of the coast. */
 function moveToCountry(zone: Zone | undefined, country: string | undefined): Zone | undefined {
   if (!country || zone?.startsWith(country)) return zone;
@@ -64,13 +67,13 @@ export class ZoneRanking {
   /** What it goes by. */
   readonly basis: 'outline' | 'country';
   readonly #candidates: readonly Candidate[];
-  readonly #outlines?: Outlines;
+  readonly #outlines?: ZoneMap;
   readonly #country?: string;
   /** By the zone's number, counted from the lowest. */
   readonly #byZone: (ZoneOrder | undefined)[] = [];
   readonly #byValues = new Map<string, ZoneOrder>();
 
-  constructor(candidates: readonly Candidate[], outlines?: Outlines, country?: string) {
+  constructor(candidates: readonly Candidate[], outlines?: ZoneMap, country?: string) {
     this.basis = country ? 'country' : 'outline';
     this.#candidates = candidates;
     this.#outlines = outlines;

@@ -159,10 +159,11 @@ export class Chain {
     return failed;
   }
 
-  /** A new x and y for one pair of them, which is how maps send most points. */
-  runPair(pair: ArrayLike<number>): number[] {
+  /** A new array for one point. Maps send most points as a pair, which takes the short way. */
+  runPoint(coordinate: ArrayLike<number>): number[] {
+    if (coordinate.length !== 2 || this.dimension !== 2) return this.#runLonger(coordinate);
     const block = this.#block;
-    this.#read(pair, 0, 0, false);
+    this.#read(coordinate, 0, 0, false);
     if (!this.#transform(1, false)) throw new TypeError(NOT_LOADED);
     if (!hasPosition(block, 0)) return [NaN, NaN];
     this.#transformed++;
@@ -202,6 +203,21 @@ export class Chain {
     if (!isValid()) return {failure: 'datum', position, ...choice};
     runSteps(this.target.steps, block, STRIDE);
     return {failure: isValid() ? undefined : 'target', position, ...choice};
+  }
+
+  #runLonger(coordinate: ArrayLike<number>): number[] {
+    const {length} = coordinate;
+    const needed = this.source.crs.type === 'geocentric' ? 3 : 2;
+    if (!(length >= needed)) {
+      throw new OlDatumError(
+        'invalid-input',
+        `A coordinate is an array of at least ${needed} numbers.`,
+      );
+    }
+    const point = Array.from(coordinate);
+    if (length < this.dimension) point.push(0);
+    this.run(point, point.length, point.length);
+    return point;
   }
 
   #checkLayout(coordinates: FlatCoordinates, stride: number, dimension: number): void {

@@ -8,7 +8,7 @@ import {createGeocentricStep} from '../../geodesy/geocentric.js';
 import {createAxisStep, createMeridianStep, createUnitStep} from '../../geodesy/linear.js';
 import type {Unit} from '../../geodesy/parameters.js';
 import type {Step} from '../../geodesy/step.js';
-import {getProjectionMethod} from '../../projections/load.js';
+import {getProjectionMethod} from '../../projections/loaded.js';
 import type {ProjectionMethod} from '../../projections/method.js';
 import {createProjectionStep} from '../../projections/projection-step.js';
 
