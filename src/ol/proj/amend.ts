@@ -7,6 +7,7 @@ import {areDatumsEqual, type Crs, type CrsLike} from '../../crs/model.js';
 import {Registry} from '../../definitions/registry.js';
 import {omitRows, pickOptions} from '../../options/table.js';
 import {readOptions, type Settings} from '../../protocol/options.js';
+import {checkPlans} from '../../protocol/check-plans.js';
 import {createMismatchError, type Pin} from '../../protocol/plan/pin.js';
 import type {PlannedPair} from '../../protocol/plan/plan-table.js';
 import {createNotifier} from '../../protocol/report/warning.js';
@@ -16,7 +17,6 @@ import {
   INHERITED_OPTIONS,
   REGISTER_OPTIONS,
   addAliases,
-  checkPlans,
   loadDetours,
   openPlanner,
   planPairs,

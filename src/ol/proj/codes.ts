@@ -5,7 +5,7 @@ import {readCrsRow} from '../../crs/from-catalog.js';
 import {getLabel, type Crs, type CrsLike} from '../../crs/model.js';
 import type {Registry} from '../../definitions/registry.js';
 import {OlDatumError} from '../../errors.js';
-import {getChange} from '../../protocol/report/change.js';
+import {findListedCrs} from '../../protocol/listed-crs.js';
 import {loadProjectionMethod} from '../../projections/load.js';
 import {hasSupportedProjection} from '../../protocol/run/crs-steps.js';
 import {RegisteredCrs} from './registered-crs.js';
@@ -26,12 +26,8 @@ async function assignCode(given: CrsLike, registry: Registry): Promise<{code: st
       `${getLabel(crs)} is geocentric, and a map cannot show it. Use buildProtocol.`,
     );
   }
-  if (given === crs.id && crs.id !== 'OGC:CRS84') return {code: crs.id, crs};
-  const listed =
-    crs.id === undefined ? undefined : await registry.resolveCrs(crs.id).catch(() => undefined);
-  if (listed?.id && !listed.datum.shift === !crs.datum.shift && getChange(listed, crs) === 'none') {
-    return {code: listed.id === 'OGC:CRS84' ? 'EPSG:4326' : listed.id, crs: listed};
-  }
+  const listed = await findListedCrs(given, crs, registry);
+  if (listed) return listed;
   const definition = JSON.stringify(crs);
   const code = ownCodes.get(definition) ?? `CUSTOM:${ownCodes.size + 1}`;
   ownCodes.set(definition, code);

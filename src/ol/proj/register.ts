@@ -8,6 +8,7 @@ import {OlDatumError} from '../../errors.js';
 import {omitRows, pickOptions, type OptionTable} from '../../options/table.js';
 import {warnOfUnknownOptions} from '../../options/unknown.js';
 import {checkTransform} from '../../protocol/builder.js';
+import {checkPlans} from '../../protocol/check-plans.js';
 import {
   PROTOCOL_OPTIONS,
   readOptions,
@@ -70,25 +71,6 @@ export function openPlanner(settings: Settings, notify: Notify): Promise<Planner
       notify([{type: 'grid-failed', message}]);
     },
   });
-}
-
-/**
- * A pinned operation must be able to run. An accuracy must be met between the datums that the call names
- * or, if it names only one, between that and WGS 84. Other pairs give NaN and a warning where they cannot meet it.
- */
-export function checkPlans(
-  planned: readonly PlannedPair[],
-  named: readonly Crs[],
-  settings: Settings,
-): void {
-  const changes = planned.filter(({plan}) => plan);
-  for (const pair of changes) if (pair.plan?.isPinned) checkTransform({...pair, settings});
-  if (settings.accuracy === undefined) return;
-  const isNamed = ({datum}: Crs): boolean => named.some((crs) => areDatumsEqual(crs.datum, datum));
-  const isOnWgs84 = ({datum}: Crs): boolean => datum.id === 'EPSG:6326';
-  const asked = changes.filter(({source, target}) => isNamed(source) && isNamed(target));
-  const withWgs84 = changes.filter(({source, target}) => isOnWgs84(source) || isOnWgs84(target));
-  for (const pair of asked.length > 0 ? asked : withWgs84) checkTransform({...pair, settings});
 }
 
 /** A map with fewer than two CRSs that have heights loads nothing for them. */

@@ -15,6 +15,7 @@ import {
   loadBuiltIns,
   removeRegistered,
 } from './registrations.js';
+import {runTransform} from './run-transform.js';
 
 /** Transforms from one CRS to the one that is bound as `this`. */
 type UnboundTransform = (this: RegisteredCrs, ...args: Parameters<TransformFunction>) => number[];
@@ -30,21 +31,14 @@ function createUnboundTransform(source: RegisteredCrs): UnboundTransform {
   let target: RegisteredCrs | undefined;
   let revision: number;
   let protocol: Protocol;
-  return function (input, output, dimension = 2, stride = dimension) {
+  return function (input, output, dimension, stride) {
     if (this !== target || revision !== getRevision()) {
       protocol = getPairProtocol(source, this);
       revision = getRevision();
       // eslint-disable-next-line @typescript-eslint/no-this-alias -- A bound function is smaller than a closure.
       target = this;
     }
-    // Tile reprojection keeps the arrays that it gets, so each call without an output makes a new one.
-    if (!output && input.length === 2 && dimension === 2) return protocol.forward(input);
-    const result = output ?? input.slice();
-    if (output && output !== input) {
-      for (let i = 0; i < input.length; i++) result[i] = input[i];
-    }
-    protocol.forwardArray(result, stride, dimension);
-    return result;
+    return runTransform(protocol, input, output, dimension, stride);
   };
 }
 
