@@ -41,18 +41,27 @@ export class DiskInput implements InputFiles {
   }
 
   /** Runs work on the layer at a path, and closes its files. */
-  static async use<Result>(
+  static use<Result>(
     path: string,
     signal: AbortSignal | undefined,
     work: (files: DiskInput) => Promise<Result>,
   ): Promise<Result> {
-    const files = new DiskInput(signal);
+    return DiskInput.useAll([path], signal, ([files]) => work(files));
+  }
+
+  /** The same for several. */
+  static async useAll<Result>(
+    paths: readonly string[],
+    signal: AbortSignal | undefined,
+    work: (inputs: readonly DiskInput[]) => Promise<Result>,
+  ): Promise<Result> {
+    const inputs = paths.map(() => new DiskInput(signal));
     try {
-      files.main = await files.#open(path);
-      return await work(files);
+      for (const [i, files] of inputs.entries()) files.main = await files.#open(paths[i]);
+      return await work(inputs);
     } finally {
       // Not awaited: closing waits for a read from a pipe, which may never end.
-      void Promise.allSettled(files.#files.map((file) => file.close()));
+      void Promise.allSettled(inputs.flatMap((files) => files.#files).map((file) => file.close()));
     }
   }
 

@@ -1,4 +1,15 @@
-import {link, lstat, open, realpath, rename, rm, stat, type FileHandle} from 'node:fs/promises';
+import {
+  link,
+  lstat,
+  mkdir,
+  open,
+  realpath,
+  rename,
+  rm,
+  rmdir,
+  stat,
+  type FileHandle,
+} from 'node:fs/promises';
 import {dirname} from 'node:path';
 import {OlDatumError} from '../errors.js';
 import {getErrorCode, withFileErrors} from './file-errors.js';
@@ -15,6 +26,8 @@ export interface FileSet {
   create(path: string): Promise<FileHandle>;
   /** Opens such a file for the job's own use. It is deleted at the end. */
   createScratch(): Promise<FileHandle>;
+  /** Makes a folder for some of the files, if there is none. It stays only if they do. */
+  createFolder(path: string): Promise<void>;
   /** Takes away, with the publishing, a file that would no longer fit the set. */
   remove(path: string): void;
 }
@@ -99,6 +112,7 @@ export function publishFiles<Result>(
 ): Promise<Result> {
   const opened: {handle: FileHandle; temporary: string; isKept: boolean}[] = [];
   const changes: Change[] = [];
+  const folders: string[] = [];
   const files: FileSet = {
     async create(name) {
       const target = (await realpath(name).catch(orNothing)) ?? name;
@@ -113,6 +127,9 @@ export function publishFiles<Result>(
       const handle = await open(temporary, 'wx+', 0o600);
       opened.push({handle, temporary, isKept: false});
       return handle;
+    },
+    async createFolder(name) {
+      if (await mkdir(name, {recursive: true})) folders.push(name);
     },
     remove(name) {
       changes.push({path: name});
@@ -133,6 +150,8 @@ export function publishFiles<Result>(
         await handle.close().catch(orNothing);
         await rm(temporary, {force: true});
       }
+      // This fails for one that holds files.
+      for (const folder of folders) await rmdir(folder).catch(orNothing);
     }
   });
 }

@@ -4,7 +4,7 @@ import {getLabel, type CrsLike} from '../crs/model.js';
 import {resolveCrs} from '../crs/resolve.js';
 import {getHeights} from '../crs/with-heights.js';
 import {getCrsWithoutHeights} from '../crs/without-heights.js';
-import {OlDatumError, quote} from '../errors.js';
+import {OlDatumError, quote, refuseOption} from '../errors.js';
 import {
   applyFileEpoch,
   checkFileEpoch,
@@ -24,9 +24,31 @@ import {
 import type {Protocol} from '../protocol/protocol.js';
 import {hasHeights} from '../protocol/run/chain.js';
 import {DEFAULT_3D_CRS, isDefault3dCrs, isDefaultCrs} from './formats/geojson/crs-member.js';
+import type {VectorFormat} from './formats/table.js';
 import type {LayerReader} from './layer.js';
 
-export type TransformResolver = (source: CrsLike) => Promise<ResolvedTransform>;
+/** @param fixedTarget The CRS of the output's format, which serves if no target was asked for. */
+export type TransformResolver = (
+  source: CrsLike,
+  fixedTarget?: string,
+) => Promise<ResolvedTransform>;
+
+/** For a format that has one CRS: makes that the default target, and refuses any other. */
+export function withFormatCrs(
+  resolveTransform: TransformResolver,
+  {crs, title}: VectorFormat,
+): TransformResolver {
+  if (crs === undefined) return resolveTransform;
+  return async (source) => {
+    const resolved = await resolveTransform(source, crs);
+    // The writer sees to the heights.
+    if (isDefaultCrs((await getCrsWithoutHeights(resolved.target)).id)) return resolved;
+    throw refuseOption(
+      `${title} is always in WGS 84, and cannot be in ${getLabel(resolved.target)}. Leave out ` +
+        `${nameOption('to')}, or write another format.`,
+    );
+  };
+}
 
 /** What a layer says of its coordinates, as far as it has been read. */
 export interface LayerClaims {
@@ -90,11 +112,16 @@ export async function planLayer(
 }
 
 /**
- * The epoch to write beside the output's CRS. No vector format of ours has a standard place for one,
- * so it is only for a layer that came with one there, whose readers must know that form.
+ * The epoch to write beside the output's CRS. In a format with no standard place for one, it is only
+ * for a layer that came with one there, whose readers must know that form.
  */
-export function getStatedEpoch(protocol: Protocol, claims: LayerClaims): number | undefined {
-  return getEpochClaims(claims).epoch === undefined ? undefined : getOutputEpoch(protocol);
+export function getStatedEpoch(
+  protocol: Protocol,
+  claims: LayerClaims,
+  {holdsEpoch}: Pick<VectorFormat, 'holdsEpoch'> = {},
+): number | undefined {
+  const isStated = holdsEpoch ?? getEpochClaims(claims).epoch !== undefined;
+  return isStated ? getOutputEpoch(protocol) : undefined;
 }
 
 /** Warns if the CRS that was asked for is not the one that the layer names. */
@@ -108,6 +135,17 @@ async function checkOverride(protocol: Protocol, named: string): Promise<void> {
     : crs?.name === given.name;
   if (isSame) return;
   const message = `The layer names the CRS ${crs ? getLabel(crs) : quote(named)}, but was read as ${getLabel(source)}, as asked.`;
+  protocol.addWarning({type: 'crs-overridden', message});
+}
+
+/** For a layer that was read in its own CRS, as `from` was given for others of the job. */
+export async function checkUnusedFrom(protocol: Protocol, from: CrsLike): Promise<void> {
+  const {source} = protocol;
+  const given = await resolveCrs(splitEpoch(from).crs).catch(() => undefined);
+  if (given?.id !== undefined && given.id === source.id) return;
+  const message =
+    `The layer was read in the CRS that it names, ${getLabel(source)}. Where some layers name ` +
+    `none, ${nameOption('from')} is only for those.`;
   protocol.addWarning({type: 'crs-overridden', message});
 }
 

@@ -19,12 +19,39 @@ export interface DatasetLayer {
   readonly name?: string;
   /** Further names by which the option `layer` may choose it. */
   readonly aliases?: readonly string[];
+  /** Whether it is read only if the option `layer` names it, as one that repeats another's vertices. */
+  readonly isSecondary?: boolean;
   readonly open: () => Promise<OpenLayer>;
 }
 
 export interface Dataset {
-  /** At least one. */
+  /** At least one that is not secondary. They are read one after the other. */
   readonly layers: readonly DatasetLayer[];
+  /**
+   * What the file holds beside its layers, as in `the tile table "ortho"`. A job on the whole file
+   * warns that it is left out, unless the output is a `createCopy`.
+   */
+  readonly others?: readonly string[];
+  /**
+   * For an output of the same driver, from this file alone: keeps all that the job does not change.
+   * @param layers Those that will be written.
+   */
+  readonly createCopy?: (
+    files: OutputFiles,
+    context: DriverContext,
+    layers: readonly DatasetLayer[],
+  ) => Promise<DatasetWriter>;
+  /** Frees what it holds, whether or not the job has succeeded. */
+  readonly dispose?: () => void;
+}
+
+/** Writes layers into one file, one after the other. Each has finished before the next is made. */
+export interface DatasetWriter {
+  readonly createWriter: (reader: LayerReader, context: WriteContext) => Promise<LayerWriter>;
+  /** Completes the file, after its last layer. */
+  readonly close: () => Promise<void>;
+  /** Frees what it holds, whether or not the job has succeeded. */
+  readonly dispose?: () => void;
 }
 
 /** Files that are gathered, and written as one when it is closed. */
@@ -37,15 +64,27 @@ export interface DriverContext extends ReadContext {
   readonly format: string;
 }
 
-/** What a format's `driver.ts` exports. */
-export interface VectorDriver {
+interface ReadingDriver {
   /** Reads no features, and throws an `OlDatumError` for files that it cannot use. */
   readonly openDataset: (files: InputFiles, context: DriverContext) => Promise<Dataset>;
-  /** Writes a layer of any format anew. */
-  readonly createWriter: (reader: LayerReader, context: WriteContext) => Promise<LayerWriter>;
   /** For a format that packs the files which its writer makes. */
   readonly createArchive?: (
     files: OutputFiles,
     context: DriverContext,
   ) => Promise<Archive | undefined>;
 }
+
+/** For a format whose files hold one layer each. */
+interface LayerDriver extends ReadingDriver {
+  /** Writes a layer of any format anew. */
+  readonly createWriter: (reader: LayerReader, context: WriteContext) => Promise<LayerWriter>;
+}
+
+/** For a format whose row has `holdsLayers`. */
+interface DatasetDriver extends ReadingDriver {
+  /** Starts a file for layers of any format. */
+  readonly createDataset: (files: OutputFiles, context: DriverContext) => Promise<DatasetWriter>;
+}
+
+/** What a format's `driver.ts` exports. */
+export type VectorDriver = LayerDriver | DatasetDriver;

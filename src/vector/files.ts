@@ -1,12 +1,11 @@
 import {createScratch} from '#scratch';
-import type {CrsLike} from '../crs/model.js';
 import type {Scratch} from '../io/byte-source.js';
-import type {ResolvedTransform} from '../protocol/builder.js';
-import {renameFor} from './formats/lookup.js';
+import type {TransformResolver} from './crs-choice.js';
+import {holdsLayers, renameFor} from './formats/lookup.js';
 import {runJob, type LayerResult} from './job.js';
 import {getBaseName} from './names.js';
 import type {JobOptions} from './options.js';
-import {BlobFiles, openFiles, type LayerFiles} from './web-files.js';
+import {BlobFiles, openInputs, type LayerFiles} from './web-files.js';
 
 export async function withScratch<Result>(
   work: (scratch: Scratch) => Promise<Result>,
@@ -19,25 +18,29 @@ export async function withScratch<Result>(
   }
 }
 
-/** Runs a job from files in memory to new ones, of which the main one comes first. */
+/** Runs a job from files in memory to new ones. The main file of each layer comes before its others. */
 export function convertFiles(
   files: LayerFiles,
   options: JobOptions,
-  resolveTransform: (source: CrsLike) => Promise<ResolvedTransform>,
+  resolveTransform: TransformResolver,
   {isDrawn = false} = {},
 ): Promise<LayerResult & {files: File[]}> {
   return withScratch(async (scratch) => {
-    const input = openFiles(files, options);
-    let output: BlobFiles | undefined;
+    const inputs = openInputs(files, options, holdsLayers(options.format));
+    const outputs: BlobFiles[] = [];
+    const open = (name: string): Promise<BlobFiles> =>
+      Promise.resolve(outputs[outputs.push(new BlobFiles(name)) - 1]);
     const result = await runJob({
-      input,
-      openOutput: (format) =>
-        Promise.resolve((output = new BlobFiles(renameFor(getBaseName(input.main.name), format)))),
+      inputs,
+      openOutput: (format) => open(renameFor(getBaseName(inputs[0].main.name), format)),
+      openLayerOutput: isDrawn
+        ? undefined
+        : (format, stem) => open(`${stem}.${format.extensions[0]}`),
       resolveTransform,
       scratch,
       options,
       isDrawn,
     });
-    return {...result, files: output?.toFiles() ?? []};
+    return {...result, files: outputs.flatMap((output) => output.toFiles())};
   });
 }

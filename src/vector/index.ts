@@ -1,18 +1,28 @@
 // eslint-disable-next-line no-restricted-imports -- An entry point.
 import {platform} from '#platform';
-import type {CrsLike} from '../crs/model.js';
+import {refuseOption} from '../errors.js';
 import {withStatedGrids} from '../grids/stated.js';
 import type {Lineage} from '../lineage/record.js';
 import {warnOfUnknownOptions} from '../options/unknown.js';
-import {resolveTransform, type ResolvedTransform} from '../protocol/builder.js';
+import {resolveTransform} from '../protocol/builder.js';
+import type {TransformResolver} from './crs-choice.js';
 import {convertFiles, withScratch} from './files.js';
 import {reprojectObject} from './formats/geojson/in-memory.js';
+import {holdsLayers} from './formats/lookup.js';
 import {VECTOR_FORMATS, type LayerFormatInfo} from './formats/table.js';
 import {inspect, type LayerInfo} from './inspect.js';
 import {runJob, type LayerResult} from './job.js';
+import {withDataset} from './open-layer.js';
 import {FEATURE_OPTIONS, LAYER_OPTIONS, type FeatureOptions, type LayerOptions} from './options.js';
 import type {ReadOptions} from './read-options.js';
-import {openFiles, openStream, readStream, toStream, type LayerFiles} from './web-files.js';
+import {
+  openFiles,
+  openInputs,
+  openStream,
+  readStream,
+  toStream,
+  type LayerFiles,
+} from './web-files.js';
 
 export type {LayerFormat, LayerFormatInfo} from './formats/table.js';
 export type {Metric} from './geometry/measure.js';
@@ -22,10 +32,13 @@ export type {LayerResult} from './job.js';
 export type {FeatureOptions, LayerOptions} from './options.js';
 export type {ReadOptions} from './read-options.js';
 
-function plan(options: FeatureOptions): (source: CrsLike) => Promise<ResolvedTransform> {
-  const {from, to} = options;
-  return async (source) =>
-    resolveTransform(platform, source, to, await withStatedGrids(platform, options, from, to));
+function plan(options: LayerOptions): TransformResolver {
+  return async (source, fixedTarget) => {
+    const to = options.to ?? fixedTarget;
+    if (to === undefined) throw refuseOption('Give the target CRS with the to option.');
+    const withGrids = await withStatedGrids(platform, options, options.from, to);
+    return resolveTransform(platform, source, to, withGrids);
+  };
 }
 
 /**
@@ -42,7 +55,10 @@ export async function reprojectGeoJson<GeoJson extends {readonly type: string}>(
   return result as GeoJson & {lineage: Lineage};
 }
 
-/** Reprojects a layer's files into new ones, of which the main one comes first. */
+/**
+ * Reprojects a layer's files into new ones, of which the main one comes first. Several layers go into
+ * one file if the format holds several, and else each into its own.
+ */
 export async function reprojectFiles(
   files: LayerFiles,
   options: LayerOptions,
@@ -66,9 +82,9 @@ export async function reprojectStream(
   try {
     const result = await withScratch((scratch) =>
       runJob({
-        input: reader
-          ? openStream(readStream(reader), options.signal)
-          : openFiles(input as LayerFiles, options),
+        inputs: reader
+          ? [openStream(readStream(reader), options.signal)]
+          : openInputs(input as LayerFiles, options, holdsLayers(options.format)),
         openOutput: (format) =>
           Promise.resolve(toStream((bytes) => writer.write(bytes), format, options.signal)),
         resolveTransform: plan(options),
@@ -89,6 +105,17 @@ export async function reprojectStream(
 export function listLayerFormats(): LayerFormatInfo[] {
   return VECTOR_FORMATS.map(({name, title, extensions}) =>
     structuredClone({name, title, extensions}),
+  );
+}
+
+/** The names that the option `layer` takes for a file. A format that holds one layer has none. */
+export async function listLayers(files: LayerFiles, options: ReadOptions = {}): Promise<string[]> {
+  warnOfUnknownOptions('listLayers', options, LAYER_OPTIONS);
+  const all = {...options, layer: undefined};
+  return withScratch((scratch) =>
+    withDataset(openFiles(files, all), {options: all, scratch}, ({layers}) =>
+      Promise.resolve(layers.flatMap(({name}) => name ?? [])),
+    ),
   );
 }
 

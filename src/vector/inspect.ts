@@ -6,7 +6,7 @@ import {getEpochClaims, readClaims, type LayerClaims} from './crs-choice.js';
 import type {LayerFormat} from './formats/table.js';
 import {Envelope} from './geometry/envelope.js';
 import type {InputFiles, LayerReader, ReadContext} from './layer.js';
-import {openLayer} from './open-layer.js';
+import {openLayer, refuseLayers, withDataset, type SourceLayer} from './open-layer.js';
 
 /** What a layer holds, as `inspectLayer` finds it. */
 export interface LayerInfo {
@@ -38,9 +38,18 @@ async function findEpoch(claims: LayerClaims, named?: string): Promise<number | 
   return crs ? findFileEpoch(own, crs) : own.epoch;
 }
 
-/** Reads a layer through, and changes nothing. */
-export async function inspect(files: InputFiles, context: ReadContext): Promise<LayerInfo> {
-  const {reader, getFormat} = await openLayer(files, context);
+/** Reads the one layer that is chosen through, and changes nothing. */
+export function inspect(files: InputFiles, context: ReadContext): Promise<LayerInfo> {
+  return withDataset(files, context, async (dataset) => {
+    if (dataset.chosen.length > 1) throw refuseLayers(dataset);
+    return inspectOpenLayer(await openLayer(dataset, dataset.chosen[0]), context);
+  });
+}
+
+export async function inspectOpenLayer(
+  {reader, getFormat}: SourceLayer,
+  context: ReadContext,
+): Promise<LayerInfo> {
   const envelope = new Envelope();
   let features = 0;
   while (await reader.next()) {

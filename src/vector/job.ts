@@ -1,24 +1,25 @@
+/** A job on files: which of their layers go into which outputs. */
+import {OlDatumError, quote} from '../errors.js';
 import type {Scratch} from '../io/byte-source.js';
-import {encodeText} from '../io/bytes.js';
-import type {Lineage, ProcessStep} from '../lineage/record.js';
-import {appendLineageText} from '../lineage/text.js';
-import {createProtocol} from '../protocol/builder.js';
-import {
-  checkClaims,
-  checkHeights,
-  getStatedEpoch,
-  planLayer,
-  readClaims,
-  type TransformResolver,
-} from './crs-choice.js';
+import type {Lineage} from '../lineage/record.js';
+import {inCallersTerms} from '../options/names.js';
+import {createNamer} from './attributes/fields.js';
+import type {TransformResolver} from './crs-choice.js';
+import type {DatasetLayer} from './dataset.js';
+import {Destination} from './destination.js';
 import {getFormat} from './formats/lookup.js';
 import type {VectorFormat} from './formats/table.js';
-import {isIdentity} from './geometry/rebuild.js';
-import {LINEAGE_EXTENSION, type InputFiles, type OutputFiles, type WriteContext} from './layer.js';
-import {openLayer} from './open-layer.js';
+import {runLayerJob, type LayerOutcome} from './layer-job.js';
+import type {InputFiles, OutputFiles} from './layer.js';
+import {getBaseName, splitName, toFileStem} from './names.js';
+import {
+  openDataset,
+  openLayer,
+  refuseLayers,
+  type SourceDataset,
+  type SourceLayer,
+} from './open-layer.js';
 import {checkJobOptions, type JobOptions} from './options.js';
-import {getHeightDecimals} from './precision.js';
-import {Reprojector} from './reprojector.js';
 
 /** What a layer job did. */
 export interface LayerResult {
@@ -26,14 +27,24 @@ export interface LayerResult {
   readonly features: number;
   /** How many were left out under `onError: 'skip'`. */
   readonly skipped: number;
-  /** That of the output. Its last step has this job's warnings. */
+  /** That of the output, or of its first layer. Its last step has this job's warnings. */
   readonly lineage: Lineage;
+  /** The same for each layer, if there were several. */
+  readonly layers?: readonly {
+    readonly name: string;
+    readonly features: number;
+    readonly skipped: number;
+    readonly lineage: Lineage;
+  }[];
 }
 
 export interface Job {
-  readonly input: InputFiles;
+  /** Several go only into a format that holds several layers. */
+  readonly inputs: readonly InputFiles[];
   /** Is called once the output's format is known. */
   readonly openOutput: (format: VectorFormat) => Promise<OutputFiles>;
+  /** Present if each layer may go into a file of its own, whose name is to start with `stem`. */
+  readonly openLayerOutput?: (format: VectorFormat, stem: string) => Promise<OutputFiles>;
   readonly resolveTransform: TransformResolver;
   readonly scratch: Scratch;
   readonly options: JobOptions;
@@ -41,89 +52,141 @@ export interface Job {
   readonly isDrawn?: boolean;
 }
 
-/** Reprojects one layer from its files to others. */
-export async function runJob({
-  input,
-  openOutput,
-  resolveTransform,
-  scratch,
-  options,
-  isDrawn,
-}: Job): Promise<LayerResult> {
-  checkJobOptions(options);
-  const {from, precision, swapXy = false, onProgress} = options;
-  const layer = await openLayer(input, {options, scratch});
-  const {reader} = layer;
-  const source = from ? {from} : {named: await reader.findCrs()};
-  const claims = readClaims(reader);
-  const outputCrs = await planLayer(source, claims, resolveTransform);
-  const protocol = createProtocol(outputCrs.resolved);
-  const {forwardChain: chain} = protocol;
-  const target = outputCrs.crs;
-  const reprojector = new Reprojector(protocol, options);
-  const {decimals, measureFields, tally} = reprojector;
-  const {transformer} = reprojector.rebuilder;
-  reader.setSource?.(transformer.from, swapXy, chain.heightPlan !== undefined);
+/** One of a job's layers. */
+interface Task {
+  readonly dataset: SourceDataset;
+  readonly layer: DatasetLayer;
+  /** In the output. It differs from those of the others. */
+  readonly name: string;
+  /** What its messages start with, to tell it from the others. */
+  readonly label: string;
+  opened?: SourceLayer;
+}
 
-  const format = options.format ? getFormat(options.format) : layer.getFormat();
-  const driver = await format.loadDriver();
-  const createRewriter = driver === layer.driver ? layer.createRewriter : undefined;
-  const output = await openOutput(format);
-  const common = {options, scratch, format: format.name};
-  const archive = await driver.createArchive?.(output, common);
-  const files = archive ?? output;
-  const context: WriteContext = {
-    ...common,
-    files,
-    target,
-    hasOtherHeights: outputCrs.note !== undefined,
-    epoch: getStatedEpoch(protocol, claims),
-    decimals,
-    zDecimals:
-      target.type === 'geocentric'
-        ? decimals
-        : chain.usesHeight
-          ? getHeightDecimals(protocol.target)
-          : undefined,
-    isRounded: precision !== undefined,
-    isUnchanged: isIdentity(chain) && precision === undefined && !swapXy,
-    isSwapped: swapXy,
-    isDensified: options.densify !== undefined,
-    halfTurn: transformer.to.isGeographic ? transformer.to.halfTurn : undefined,
-    measureFields: measureFields.fields,
-    measureDecimals: measureFields.decimals,
-    warn(warning) {
-      protocol.addWarning(warning);
+async function withLabel<Result>(label: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (cause) {
+    if (!label || !(cause instanceof OlDatumError) || cause.code === 'file-access') throw cause;
+    throw new OlDatumError(cause.code, label + cause.message, {cause});
+  }
+}
+
+function listTasks(datasets: readonly SourceDataset[]): Task[] {
+  const makeDistinct = createNamer();
+  return datasets.flatMap((dataset) => {
+    const file = getBaseName(dataset.files.main.name);
+    return dataset.chosen.map((layer) => {
+      const own = layer.name ?? (splitName(file).stem || 'layer');
+      const label =
+        (datasets.length > 1 ? `${file}: ` : '') +
+        (dataset.chosen.length > 1 ? `Layer ${quote(own)}: ` : '');
+      return {dataset, layer, name: makeDistinct(own), label};
+    });
+  });
+}
+
+async function open(task: Task): Promise<SourceLayer> {
+  return (task.opened ??= await withLabel(task.label, () => openLayer(task.dataset, task.layer)));
+}
+
+/** Among several layers, `from` is for those that name no CRS. If all name one, it overrides them. */
+async function isFromForUnnamed(tasks: readonly Task[], {from}: JobOptions): Promise<boolean> {
+  for (const task of from && tasks.length > 1 ? tasks : [])
+    if ((await open(task)).reader.crs === undefined) return true;
+  return false;
+}
+
+/** Several layers share the bytes of the inputs equally. */
+function shareProgress({inputs, options}: Job, index: number, count: number): JobOptions {
+  const {onProgress} = options;
+  if (!onProgress || count === 1) return options;
+  const size = inputs.reduce((sum, {main}) => sum + (main.source?.size ?? 0), 0);
+  return {
+    ...options,
+    onProgress(done, total) {
+      onProgress(Math.round((size * (index + (total ? done / total : 0))) / count), size);
     },
   };
-  const writer = await (createRewriter
-    ? createRewriter(context)
-    : driver.createWriter(reader, context));
-  while (await reader.next()) {
-    if (!createRewriter) reader.dropDeleted?.();
-    await reprojector.run(reader, writer);
-    onProgress?.(...reader.progress);
-  }
+}
 
-  await checkClaims(protocol, readClaims(reader), from);
-  checkHeights(protocol, outputCrs, reprojector.hasZ && !isDrawn);
-  if (chain.heightPlan)
-    for (const warning of reader.checkHeights?.(!createRewriter) ?? [])
-      protocol.addWarning(warning);
-  if (context.epoch !== undefined && !writer.holdsEpoch) {
-    const message = `A ${format.title} file has no place for a coordinate epoch. Only the lineage has it, so tell other programs that it is ${context.epoch}.`;
-    protocol.addWarning({type: 'format-loss', message});
-  }
-  let step: ProcessStep | undefined;
-  const getLineage = (indent: string): string =>
-    appendLineageText(reader.lineage, (step ??= reprojector.finish()), indent);
-  await writer.finish(getLineage);
-  if (!writer.holdsLineage)
-    await (await files.create(LINEAGE_EXTENSION)).write(encodeText(`${getLineage('\n')}\n`));
-  await archive?.close();
+function describeSplitting(): string {
+  return inCallersTerms({
+    library: 'write a GeoPackage',
+    command: 'write a GeoPackage, or name a folder as the output and give --format',
+  });
+}
+
+function sumUp(tasks: readonly Task[], outcomes: readonly LayerOutcome[]): LayerResult {
+  if (outcomes.length === 1) return outcomes[0];
+  const layers = outcomes.map((outcome, i) => ({name: tasks[i].name, ...outcome}));
   return {
-    features: tally.written,
-    skipped: tally.skipped,
-    lineage: JSON.parse(getLineage('')) as Lineage,
+    features: layers.reduce((sum, {features}) => sum + features, 0),
+    skipped: layers.reduce((sum, {skipped}) => sum + skipped, 0),
+    lineage: layers[0].lineage,
+    layers,
   };
+}
+
+async function runTasks(job: Job, datasets: readonly SourceDataset[]): Promise<LayerResult> {
+  const {options, openLayerOutput} = job;
+  const tasks = listTasks(datasets);
+  const format = options.format ? getFormat(options.format) : (await open(tasks[0])).getFormat();
+  const isSplit = tasks.length > 1 && !(format.holdsLayers && !job.isDrawn);
+  if (isSplit && !openLayerOutput)
+    throw refuseLayers(datasets[0], job.isDrawn ? undefined : describeSplitting());
+  const keepsNamedCrs = await isFromForUnnamed(tasks, options);
+  const nameFile = createNamer();
+  const outcomes: LayerOutcome[] = [];
+  let destination: Destination | undefined;
+  try {
+    for (const [index, task] of tasks.entries()) {
+      const {dataset, name, label} = task;
+      const layer = await open(task);
+      const openFiles = (): Promise<OutputFiles> =>
+        isSplit && openLayerOutput
+          ? openLayerOutput(format, nameFile(toFileStem(name)))
+          : job.openOutput(format);
+      const outcome = await withLabel(label, () =>
+        runLayerJob({
+          ...job,
+          options: shareProgress(job, index, tasks.length),
+          layer,
+          name,
+          label,
+          format,
+          keepsNamedCrs,
+          dataset,
+          reportsOthers: options.layer === undefined && task.layer === dataset.chosen[0],
+          openDestination: async () =>
+            (destination ??= await Destination.open(await openFiles(), format, datasets, job)),
+        }),
+      );
+      outcomes.push(outcome);
+      task.opened = undefined;
+      if (!isSplit && index + 1 < tasks.length) continue;
+      await destination?.close();
+      destination?.dispose();
+      destination = undefined;
+    }
+  } finally {
+    destination?.dispose();
+  }
+  return sumUp(tasks, outcomes);
+}
+
+/** Reprojects the layers of some files to others. */
+export async function runJob(job: Job): Promise<LayerResult> {
+  const {inputs, options, scratch} = job;
+  checkJobOptions(options);
+  const datasets: SourceDataset[] = [];
+  try {
+    for (const files of inputs) {
+      const label = inputs.length > 1 ? `${files.main.name}: ` : '';
+      datasets.push(await withLabel(label, () => openDataset(files, {options, scratch})));
+    }
+    return await runTasks(job, datasets);
+  } finally {
+    for (const dataset of datasets) dataset.dispose?.();
+  }
 }

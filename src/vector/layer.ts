@@ -6,6 +6,7 @@ import type {Warning} from '../protocol/report/warning.js';
 import type {Attribute, Field} from './attributes/fields.js';
 import type {GeometryBatch} from './geometry/batch.js';
 import type {CrsPlane} from './geometry/crs-plane.js';
+import type {DeclaredGeometry} from './geometry/tree-types.js';
 import type {TextPrecision} from './precision.js';
 import type {ReadOptions} from './read-options.js';
 
@@ -14,7 +15,10 @@ export interface FeatureRecord {
   /** Where the layer declares its fields, one for each and in their order. */
   readonly attributes: readonly Attribute[];
   /** An identifier that is not one of the fields. */
-  readonly id?: Attribute;
+  readonly id?: Attribute & {
+    /** Whether it only counts the features from 1, and so needs no field where a format has no ids. */
+    readonly isRowNumber?: boolean;
+  };
   /** The names of any other members, which no other format takes. */
   readonly foreign?: readonly string[];
 }
@@ -37,6 +41,8 @@ export interface LayerReader extends FeatureBatch {
   readonly crs?: string;
   /** JSON text. It may be known only once all has been read. */
   readonly lineage?: string;
+  /** In a format that declares it. */
+  readonly geometry?: DeclaredGeometry;
   /** In bytes. */
   readonly progress: readonly [done: number, total?: number];
   /** Finds the layer's CRS, or throws. It is called, if at all, before the first batch. */
@@ -66,6 +72,8 @@ export interface LayerWriter {
   readonly holdsLineage?: boolean;
   /** Whether it states the context's epoch. */
   readonly holdsEpoch?: boolean;
+  /** Whether it holds curves, surfaces and nested collections, which it takes by `getResultTree`. */
+  readonly holdsTrees?: boolean;
   /** Throws a `FeatureError` for a feature that the format cannot hold. */
   readonly checkFeature?: (feature: number) => void;
   /** Writes those of some features of the batch that were not dropped. */
@@ -100,6 +108,8 @@ export interface WriteContext extends ReadContext, TextPrecision {
   /** The name of the output's format, for a driver that has several. */
   readonly format: string;
   readonly files: OutputFiles;
+  /** The layer's own name, or else that of its file. No other layer of the job has it. */
+  readonly layerName: string;
   /** The CRS to state. */
   readonly target: Crs;
   /** Whether heights were asked for that z is not in, so that none may be implied either. */

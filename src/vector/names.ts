@@ -10,6 +10,14 @@ export function getBaseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
+/** Makes a layer's name one that every file system takes, and that stays within its folder. */
+export function toFileStem(name: string): string {
+  const plain = name.replace(/[\p{Cc}<>:"/\\|?*]|^[. ]|[. ]$/gu, '_');
+  // 60 characters of up to 4 bytes leave room for an extension within 255 bytes.
+  const stem = Array.from(plain).slice(0, 60).join('') || 'layer';
+  return stem.replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i, '$&_');
+}
+
 /** The name of a file beside another. Its extension is in upper case if the other's is. */
 export function nameBeside(name: string, extension: string): string {
   const {stem} = splitName(name);

@@ -44,7 +44,10 @@ export interface FeatureOptions extends ShapeOptions, Omit<ProtocolOptions, 'axi
 }
 
 /** All the options of a job that reads and writes files. */
-export interface LayerOptions extends FeatureOptions, JobOptions {}
+export interface LayerOptions extends Omit<FeatureOptions, 'to'>, JobOptions {
+  /** The target CRS. Only a format that is always in WGS 84 needs none. */
+  readonly to?: CrsLike;
+}
 
 const MIN_DENSIFY = 0.001;
 

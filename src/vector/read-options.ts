@@ -10,7 +10,7 @@ export interface ReadOptions {
   readonly y?: string | number;
   /** That of the height. */
   readonly z?: string | number;
-  /** The name of the Shapefile to read, where there are several. */
+  /** The name of the one layer to read, where the input has several. */
   readonly layer?: string;
   /** Aborts the job. */
   readonly signal?: AbortSignal;

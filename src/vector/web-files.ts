@@ -12,7 +12,12 @@ import type {ReadOptions} from './read-options.js';
 /** One file, or those of a Shapefile. A `Blob` has no name, and its format is told by its content. */
 export type LayerFiles = Blob | Iterable<File>;
 
-export function openFiles(given: LayerFiles, {signal, layer}: ReadOptions): InputFiles {
+/** @param takesSeveral Whether the files may be those of several layers. */
+export function openInputs(
+  given: LayerFiles,
+  {signal, layer}: ReadOptions,
+  takesSeveral: boolean,
+): InputFiles[] {
   const files: Blob[] =
     given instanceof Blob ? [given] : Symbol.iterator in Object(given) ? [...given] : [];
   if (files.length === 0 || !files.every((file) => file instanceof Blob))
@@ -21,24 +26,29 @@ export function openFiles(given: LayerFiles, {signal, layer}: ReadOptions): Inpu
       'A layer is a File or a Blob, or a list of its Files.',
     );
   const names = files.map((file) => (file as Partial<File>).name ?? 'layer');
-  const isLayer = (name: string): boolean =>
-    findFormatByExtension(name) !== undefined &&
-    !name.toLowerCase().endsWith(LINEAGE_EXTENSION) &&
-    (layer === undefined || [name, splitName(name).stem].includes(layer));
-  const layers = names.length === 1 ? names : names.filter(isLayer);
-  if (layers.length !== 1)
+  const isMain = (name: string): boolean =>
+    findFormatByExtension(name) !== undefined && !name.toLowerCase().endsWith(LINEAGE_EXTENSION);
+  const isChosen = (name: string): boolean =>
+    layer === undefined || [name, splitName(name).stem].includes(layer);
+  const all = [...names.keys()].filter((i) => names.length === 1 || isMain(names[i]));
+  const mains = all.length > 1 ? all.filter((i) => isChosen(names[i])) : all;
+  if (mains.length === 0 || (mains.length > 1 && !takesSeveral))
     throw refuseInput(
       `The files ${formatList(names.map(quote))} are not those of one layer. Give one at a time.`,
     );
-  const open = (name: string): Input =>
-    new Input(name, new BlobStore(files[names.indexOf(name)]), signal);
-  return {
-    main: open(layers[0]),
+  const open = (index: number): Input =>
+    new Input(names[index], new BlobStore(files[index]), signal);
+  return mains.map((index) => ({
+    main: open(index),
     find(extension) {
-      const name = findBeside(names, layers[0], extension);
-      return Promise.resolve(name === undefined ? undefined : open(name));
+      const name = findBeside(names, names[index], extension);
+      return Promise.resolve(name === undefined ? undefined : open(names.indexOf(name)));
     },
-  };
+  }));
+}
+
+export function openFiles(given: LayerFiles, options: ReadOptions): InputFiles {
+  return openInputs(given, options, false)[0];
 }
 
 /** Gathers the output in memory. */

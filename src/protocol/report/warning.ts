@@ -91,7 +91,7 @@ export function getWarningKey(warning: Warning): string {
 
 export type Notify = (warnings: readonly Warning[]) => void;
 
-function printWarning({message}: Warning): void {
+export function printWarning({message}: Warning): void {
   console.warn(`ol-datum: ${message}`);
 }
 

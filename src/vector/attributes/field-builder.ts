@@ -25,16 +25,17 @@ function countDecimals(number: string): number {
 /** Finds the narrowest field that holds some values. One that the layer declares is only widened. */
 export class FieldBuilder {
   readonly name: string;
-  readonly #declaredWidth: number;
+  readonly #declared: Partial<Field>;
   #type?: FieldType;
   #precision: number;
   #longestValue = 0;
   #isAllText = true;
 
-  constructor({name, type, width = 0, precision}: Pick<Field, 'name'> & Partial<Field>) {
+  constructor(declared: Pick<Field, 'name'> & Partial<Field>) {
+    const {name, type, precision} = declared;
     this.name = name;
     this.#type = type;
-    this.#declaredWidth = width;
+    this.#declared = declared;
     this.#precision = type === 'real' ? (precision ?? Infinity) : 0;
   }
 
@@ -49,10 +50,13 @@ export class FieldBuilder {
   /** A field with neither a declared type nor a value is a `string`. */
   build(): InferredField {
     const type = this.#type ?? 'string';
+    const declared = this.#declared;
     return {
       name: this.name,
       type,
-      width: Math.max(this.#declaredWidth, this.#longestValue) || undefined,
+      subtype: type === declared.type ? declared.subtype : undefined,
+      isRequired: declared.isRequired,
+      width: Math.max(declared.width ?? 0, this.#longestValue) || undefined,
       precision: type === 'real' && this.#precision < Infinity ? this.#precision : undefined,
       longestValue: this.#longestValue,
       isMixed: type === 'string' && !this.#isAllText,

@@ -2,11 +2,26 @@
 
 /** As in GDAL, `integer` has 32 bits. A `json` field holds arrays and objects. */
 export type FieldType =
-  'string' | 'integer' | 'integer64' | 'real' | 'boolean' | 'date' | 'datetime' | 'json';
+  | 'string'
+  | 'integer'
+  | 'integer64'
+  | 'real'
+  | 'boolean'
+  | 'date'
+  | 'time'
+  | 'datetime'
+  | 'binary'
+  | 'json';
+
+/** How a number is stored, where its type does not tell. A `uint32` is an `integer64`, a `uint64` a `real`. */
+export type FieldSubtype = 'int8' | 'uint8' | 'int16' | 'uint16' | 'uint32' | 'uint64' | 'float32';
 
 export interface Field {
   readonly name: string;
   readonly type: FieldType;
+  readonly subtype?: FieldSubtype;
+  /** Whether the layer forbids nulls in it. */
+  readonly isRequired?: boolean;
   /** The most bytes in the text of a value, where that is known. */
   readonly width?: number;
   /** The most decimals of a `real`, where that is known. */
@@ -19,8 +34,9 @@ export interface Attribute {
   /** The narrowest that holds this value. Without a schema it may differ from feature to feature. */
   readonly type: FieldType;
   /**
-   * A string as it is, a date or time as in ISO 8601, and any other value as in JSON. Numbers are
-   * text so that 9007199254740993 and 1.10 keep their digits.
+   * A string as it is, a date or time as in ISO 8601, bytes in hexadecimal as GDAL shows them, and
+   * any other value as in JSON. Numbers are text so that 9007199254740993 and 1.10 keep their
+   * digits. A `real` may also be `NaN`, `Infinity` or `-Infinity`.
    */
   readonly value: string | null;
 }
@@ -38,7 +54,7 @@ export function isNumberType(type: FieldType): boolean {
 
 /** Whether JSON has quotes around its values. */
 export function isTextType(type: FieldType): boolean {
-  return type === 'string' || type === 'date' || type === 'datetime';
+  return !isNumberType(type) && type !== 'boolean' && type !== 'json';
 }
 
 /** @param text A number as in JSON. A whole number beyond 64 bits is a `real`. */
@@ -54,6 +70,11 @@ export function getNumberType(text: string): FieldType {
 export function getTextType(text: string): FieldType {
   if (!DATE_OR_DATETIME.test(text)) return 'string';
   return text.length === DATE_LENGTH ? 'date' : 'datetime';
+}
+
+/** Whether a value is a number that JSON and dBASE cannot write. */
+export function isNonFinite({type, value}: Attribute): boolean {
+  return type === 'real' && (value === 'NaN' || value === 'Infinity' || value === '-Infinity');
 }
 
 /** The index of a field among others: by its exact name, or else in any letter case. */

@@ -69,7 +69,9 @@ export class MeasureFields {
         !this.fields.some((field) => field.toLowerCase() === name.toLowerCase()),
     );
     if (this.fields.length === 0 && suspects.length === 0) return;
-    const measures = this.#getMeasures(batch.getResults(feature));
+    const measures = this.#getMeasures(
+      batch.trees.get(feature)?.getShapes() ?? batch.getResults(feature),
+    );
     if (!measures) return;
     for (const {name, value} of suspects)
       if (!agrees(value ?? '', /area/i.test(name) ? measures.area : measures.length))

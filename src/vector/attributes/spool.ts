@@ -22,6 +22,9 @@ export interface SpooledFeature {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   bytes: Uint8Array;
+  /** Where in the bytes those lie that the writer added to the row. */
+  ownStart: number;
+  ownEnd: number;
 }
 
 function isSame(one: Attribute, other: Attribute): boolean {
@@ -45,6 +48,8 @@ function decodeRow({bytes, view}: Cursor, start: number, end: number, row: Spool
   }
   batch.endShape('MultiPoint');
   row.bytes = bytes;
+  row.ownStart = at + WORD;
+  at = row.ownEnd = row.ownStart + view.getUint32(at);
   starts.fill(-1);
   while (at < end) {
     const column = view.getUint32(at);
@@ -79,15 +84,22 @@ export class FeatureSpool {
     return this.#builders.map((builder) => builder.build());
   }
 
-  /** Of each position it keeps the first four numbers, where they are finite. */
-  add({id, attributes}: FeatureRecord, paths: readonly Path[]): void {
+  /**
+   * Of each position it keeps the first four numbers, where they are finite.
+   * @param own Any bytes to keep with the row, such as its geometry in the writer's format.
+   */
+  add({id, attributes}: FeatureRecord, paths: readonly Path[], own?: Uint8Array): void {
     this.#addDeclaredColumns();
     const output = this.#output;
     const start = output.claim(2 * WORD);
     output.view.setUint32(start + WORD, paths.length);
     for (const path of paths) this.#addPath(path);
+    const ownAt = output.claim(WORD);
+    output.view.setUint32(ownAt, own?.length ?? 0);
+    if (own) output.copy(own);
     for (const attribute of attributes) this.#addCell(attribute.name, attribute);
-    if (id && !attributes.some((attribute) => isSame(attribute, id))) this.#addCell(undefined, id);
+    if (id && !id.isRowNumber && !attributes.some((attribute) => isSame(attribute, id)))
+      this.#addCell(undefined, id);
     output.view.setUint32(start, output.length - start);
     this.rowCount++;
   }
@@ -104,7 +116,14 @@ export class FeatureSpool {
     await this.#output.drain();
     const cursor = new Cursor(this.#store);
     const [starts, ends] = [0, 1].map(() => new Int32Array(this.#builders.length));
-    const row: SpooledFeature = {batch: new GeometryBatch(), starts, ends, bytes: cursor.bytes};
+    const row: SpooledFeature = {
+      batch: new GeometryBatch(),
+      starts,
+      ends,
+      bytes: cursor.bytes,
+      ownStart: 0,
+      ownEnd: 0,
+    };
     for (let at = 0, size; at < this.#store.size; at += size) {
       if (!cursor.holds(at, WORD)) await cursor.load(at, WORD);
       size = cursor.view.getUint32(at - cursor.start);

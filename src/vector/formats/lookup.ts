@@ -17,6 +17,11 @@ export function getFormat(name: string): VectorFormat {
   return format;
 }
 
+/** Whether a name, which may be anything that a user gave, is that of a format with several layers. */
+export function holdsLayers(name: string | undefined): boolean {
+  return VECTOR_FORMATS.some((row) => row.name === name && row.holdsLayers);
+}
+
 /** As in `GeoJSON (.geojson) or CSV (.csv)`. */
 export function listFormats(): string {
   return formatAlternatives(

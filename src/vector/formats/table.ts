@@ -22,6 +22,12 @@ export interface VectorFormat extends LayerFormatInfo {
   readonly signature?: RegExp;
   /** Whether the lineage is within the main file. Otherwise it goes in a file beside it. */
   readonly holdsLineage: boolean;
+  /** Whether a file takes several layers. Its driver then has `createDataset`. */
+  readonly holdsLayers?: true;
+  /** Whether it has a standard place for a coordinate epoch, which is then always filled. */
+  readonly holdsEpoch?: true;
+  /** For a format that is in WGS 84 by definition: the target if none is given. */
+  readonly crs?: string;
   /** The format whose extensions its files often have too. */
   readonly alsoNamedAs?: LayerFormat;
   /** For a format of several files. */

@@ -3,6 +3,7 @@ import {transformVertices} from './point-transformer.js';
 import {groupRings, STRIDE} from './rings.js';
 import {getDimension, getType, LINES, POINTS, POLYGONS} from './shape.js';
 import type {Path, Position, Shape, ShapeType} from './shape.js';
+import type {GeometryTree} from './tree-types.js';
 
 /** What a path is. The surfaces of a Shapefile's MultiPatch, from `STRIP` on, are only ever moved. */
 export const PATH_ROLE = {
@@ -14,6 +15,8 @@ export const PATH_ROLE = {
   FAN: 5,
   FACE: 6,
   OPENING: 7,
+  /** The control points of a curve or surface that is kept as a tree. */
+  CONTROL: 8,
 } as const;
 
 /** The role of a shape's path, where a polygon's shell comes before its holes. */
@@ -53,6 +56,13 @@ export class GeometryBatch {
   readonly featureStarts = [0];
   /** By feature, what its reader found wrong with it. */
   readonly featureErrors = new Map<number, string>();
+  /** Whether `addTree` keeps curves and nesting, rather than making plain shapes of them. */
+  keepsTrees = false;
+  /** By feature that was so kept, its result, and the plain shapes that come nearest to that. */
+  readonly trees = new Map<number, {getResult(): GeometryTree; getShapes(): Shape[]}>();
+  /** How many features with arcs have been linearised, and how many kept, in all batches so far. */
+  linearised = 0;
+  curved = 0;
 
   /** The paths whose vertices stand in `target` in the opposite order. */
   readonly reversed = new Set<number>();
@@ -114,6 +124,7 @@ export class GeometryBatch {
     this.vertexCount = this.pathStarts[this.roles.length];
     dropFrom(this.extras, this.vertexCount);
     dropFrom(this.featureErrors, features);
+    dropFrom(this.trees, features);
     // Clearing allocates, even where there is nothing to clear.
     for (const results of [this.reversed, this.replaced, this.dropped, this.measures])
       if (results.size > 0) results.clear();

@@ -1,6 +1,6 @@
 import {basename} from 'node:path';
 import type {Command} from 'commander';
-import {OlDatumError} from '../../../errors.js';
+import {OlDatumError, quote} from '../../../errors.js';
 import {checkOutput} from '../../../node/output-file.js';
 import type {Warning} from '../../../protocol/report/warning.js';
 import {formatAccuracy, formatCount} from '../../../protocol/report/wording.js';
@@ -32,7 +32,10 @@ const KINDS: readonly FileKind[] = [RASTER, VECTOR];
 
 const FORMAT_TITLES = [...VECTOR_FORMATS, ...RASTER_FORMATS].map(({title}) => title);
 
-function summarize(output: string, {contents, lineage: {processSteps}}: FileResult): string[] {
+function describe({
+  contents,
+  lineage: {processSteps},
+}: Pick<FileResult, 'contents' | 'lineage'>): string[] {
   const {source, target, operations, raster, epoch} = processSteps[processSteps.length - 1];
   const lines = operations.map(({id, name, accuracy, points, steps}) => {
     const grids = steps.flatMap((step) => step.grids.map((grid) => `, grid ${grid.name}`)).join('');
@@ -40,22 +43,31 @@ function summarize(output: string, {contents, lineage: {processSteps}}: FileResu
     return `  ${formatCount(points, raster ? 'pixel' : 'point')}: ${details}`;
   });
   const time = epoch === undefined ? '' : `, at epoch ${epoch}`;
-  return [`Wrote ${output}: ${contents}, from ${source.name} to ${target.name}${time}`, ...lines];
+  return [`${contents}, from ${source.name} to ${target.name}${time}`, ...lines];
+}
+
+function summarize(output: string, result: FileResult): string[] {
+  const layers = result.layers?.flatMap((layer) => {
+    const [first, ...rest] = describe(layer);
+    return [`${quote(layer.name)}: ${first}`, ...rest].map((line) => `  ${line}`);
+  });
+  const [first, ...rest] = layers ? [result.contents, ...layers] : describe(result);
+  return [`Wrote ${result.folder ?? output}: ${first}`, ...rest];
 }
 
 async function runFile(
-  {input, output, kind}: FilePair,
+  {kind, ...paths}: FilePair,
   flags: ReprojectFlags,
   signal: AbortSignal,
   onWarning: (warning: Warning) => void,
 ): Promise<FileResult> {
+  const {input, others = [], output} = paths;
   if (output !== STANDARD_STREAM) await checkOutput(output, input, flags);
   const from = flags.from && (await readCrsFlag(flags.from));
   const progress = await startProgress(basename(input));
-  return withFileContext(input === STANDARD_STREAM ? 'Standard input' : input, () =>
+  const run = (): Promise<FileResult> =>
     kind.run({
-      input,
-      output,
+      ...paths,
       flags,
       from,
       signal,
@@ -64,8 +76,10 @@ async function runFile(
         const resolved = await resolveTransformFromFlags(source, flags, target);
         return {...resolved, settings: {...resolved.settings, onWarning, signal}};
       },
-    }),
-  ).finally(progress.stop);
+    });
+  // Among several inputs, the job itself names the one that is at fault.
+  const name = input === STANDARD_STREAM ? 'Standard input' : input;
+  return (others.length > 0 ? run() : withFileContext(name, run)).finally(progress.stop);
 }
 
 async function runOne(pair: FilePair, flags: ReprojectFlags, signal: AbortSignal): Promise<void> {
@@ -96,7 +110,13 @@ async function runMany(
       const result = await runFile(pair, flags, signal, ({message}) => {
         printWarning({message: name(message)});
       });
-      if (flags.json) files.push({input, output, ...result.details, lineage: result.lineage});
+      if (flags.json)
+        files.push({
+          input,
+          output: result.folder ?? output,
+          ...result.details,
+          lineage: result.lineage,
+        });
       else await printProgress(summarize(output, result));
     } catch (error) {
       if (signal.aborted || !(error instanceof OlDatumError) || error.code === 'invalid-option')
@@ -134,7 +154,7 @@ export function addReproject(program: Command): void {
     .usage('[options] <input...> <output>')
     .argument(
       '<paths...>',
-      'a layer and the file to write; or several layers, or folders of them, and a folder to write to',
+      'a layer and the file to write; or several layers, or folders of them, and a folder or GeoPackage to write to',
     );
   addReprojectFlags(command)
     .addHelpText(

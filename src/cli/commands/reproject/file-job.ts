@@ -13,7 +13,11 @@ export interface ReprojectFlags extends ProtocolFlags {
 /** One input to reproject. The output has passed `checkOutput`. */
 export interface FileJob<Flags extends ReprojectFlags = ReprojectFlags> {
   readonly input: string;
+  /** The inputs after the first, if several go into one file. */
+  readonly others?: readonly string[];
   readonly output: string;
+  /** Where the layers of the input go if it has several, and the format holds only one. */
+  readonly layerFolder?: string;
   readonly flags: Flags;
   /** The text of `--from`, read from its file if it names one. */
   readonly from?: string;
@@ -31,6 +35,10 @@ export interface FileResult {
   /** The same for `--json`, as in `{features: 5}`. */
   readonly details: Readonly<Record<string, unknown>>;
   readonly lineage: Lineage;
+  /** The folder that was written in place of the output. */
+  readonly folder?: string;
+  /** Present if there were several. */
+  readonly layers?: readonly (Pick<FileResult, 'contents' | 'lineage'> & {readonly name: string})[];
 }
 
 export interface FileKind {

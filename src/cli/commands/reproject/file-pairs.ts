@@ -3,17 +3,15 @@ import {mkdir, readdir, stat} from 'node:fs/promises';
 import {basename, join} from 'node:path';
 import {OlDatumError, refuseOption} from '../../../errors.js';
 import {withFileErrors} from '../../../node/file-errors.js';
-import {isPartOf} from '../../../vector/formats/lookup.js';
+import {findFormatByExtension, holdsLayers, isPartOf} from '../../../vector/formats/lookup.js';
 import {VECTOR_FORMATS} from '../../../vector/formats/table.js';
-import {findBeside} from '../../../vector/names.js';
-import type {FileKind, ReprojectFlags} from './file-job.js';
+import {findBeside, splitName} from '../../../vector/names.js';
+import type {FileJob, FileKind, VectorFlags} from './file-job.js';
 
 /** Stands for standard input or output. */
 export const STANDARD_STREAM = '-';
 
-export interface FilePair {
-  readonly input: string;
-  readonly output: string;
+export interface FilePair extends Pick<FileJob, 'input' | 'others' | 'output' | 'layerFolder'> {
   readonly kind: FileKind;
 }
 
@@ -54,7 +52,7 @@ async function listLayers(folder: string, kinds: readonly FileKind[]): Promise<s
 export async function pairFiles(
   paths: readonly string[],
   kinds: readonly FileKind[],
-  flags: ReprojectFlags,
+  flags: VectorFlags,
 ): Promise<FilePairs> {
   const getKind = (path: string): FileKind =>
     kinds.find(({pattern}) => pattern.test(path)) ?? kinds[kinds.length - 1];
@@ -63,26 +61,38 @@ export async function pairFiles(
   if (given.length === 0)
     throw refuseOption('Give the output after the input: a file, or a folder.');
   const isToFolder = /[/\\]$/.test(output) || (await isFolder(output));
-  if (given.length === 1 && !isToFolder && !(await isFolder(given[0])))
-    return {pairs: [{input: given[0], output, kind: getKind(given[0])}]};
+  const hasExtension = splitName(output).extension !== '';
+  if (given.length === 1 && !isToFolder && !(await isFolder(given[0]))) {
+    const layerFolder = hasExtension || output === STANDARD_STREAM ? undefined : output;
+    return {pairs: [{input: given[0], output, layerFolder, kind: getKind(given[0])}]};
+  }
 
   if (paths.includes(STANDARD_STREAM))
     throw refuseOption('"-" stands for one layer, and does not go with a folder. Name the files.');
-  if (!isToFolder && kinds.some(({pattern}) => pattern.test(output)))
-    throw refuseOption(`Several layers go to a folder, not to ${output}. Name a folder last.`);
-  const pairs = new Map<string, FilePair>();
+  const isToOne = !isToFolder && holdsLayers(findFormatByExtension(output)?.name);
+  if (!isToFolder && !isToOne && kinds.some(({pattern}) => pattern.test(output)))
+    throw refuseOption(
+      `Several layers go to a folder, not to ${output}. Name a folder last, or a GeoPackage.`,
+    );
+  const inputs: string[] = [];
   // A pattern such as data/* brings along the files that lie beside the layers.
-  for (const path of given.filter((one) => !isSideFile(one, given))) {
-    for (const input of (await isFolder(path)) ? await listLayers(path, kinds) : [path]) {
-      const kind = getKind(input);
-      const name = kind.nameOutput?.(basename(input), flags) ?? basename(input);
-      const rival = pairs.get(name.toLowerCase());
-      if (rival)
-        throw refuseOption(
-          `${rival.input} and ${input} would both become ${name}. Run them apart.`,
-        );
-      pairs.set(name.toLowerCase(), {input, output: join(output, name), kind});
-    }
+  for (const path of given.filter((one) => !isSideFile(one, given)))
+    inputs.push(...((await isFolder(path)) ? await listLayers(path, kinds) : [path]));
+  if (isToOne && inputs.length > 0) {
+    const [input, ...others] = inputs;
+    return {pairs: [{input, others, output, kind: kinds[kinds.length - 1]}]};
+  }
+
+  const pairs = new Map<string, FilePair>();
+  for (const input of inputs) {
+    const kind = getKind(input);
+    const name = kind.nameOutput?.(basename(input), flags) ?? basename(input);
+    const rival = pairs.get(name.toLowerCase());
+    if (rival)
+      throw refuseOption(`${rival.input} and ${input} would both become ${name}. Run them apart.`);
+    // The layers of different files may have one name.
+    const layerFolder = inputs.length > 1 ? join(output, splitName(name).stem) : output;
+    pairs.set(name.toLowerCase(), {input, output: join(output, name), layerFolder, kind});
   }
   await withFileErrors(`make the folder ${output}`, () => mkdir(output, {recursive: true}));
   return {pairs: [...pairs.values()], folder: output};

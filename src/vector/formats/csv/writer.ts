@@ -27,7 +27,7 @@ export class CsvWriter implements LayerWriter {
     this.#reader = reader;
     this.#output = output;
     this.#context = context;
-    this.#conversion = new Conversion(reader, context);
+    this.#conversion = new Conversion(reader, context, {asText: ['binary']});
     this.#spool = new FeatureSpool(store, () => this.#conversion.getDeclaredFields());
   }
 

@@ -24,7 +24,7 @@ export class GeoJsonWriter implements LayerWriter {
   constructor(reader: LayerReader, context: GeoJsonContext) {
     const {output, sequence} = context;
     this.holdsLineage = !sequence;
-    this.#conversion = new Conversion(reader, context);
+    this.#conversion = new Conversion(reader, context, {asText: ['binary'], isFiniteOnly: true});
     this.#output = output;
     this.#context = context;
     this.#container = sequence

@@ -7,6 +7,7 @@ import {MAX_INTEGER64_WIDTH, MAX_NAME_BYTES, type DbfField} from './dbf.js';
 
 export const MAX_WIDTH = 254;
 const MAX_DECIMALS = 15;
+const MIN_INTEGER64_WIDTH = 10;
 
 /** The end of the longest start of some UTF-8 that fits a number of bytes. */
 function fit(bytes: Uint8Array, start: number, end: number, size: number): number {
@@ -35,8 +36,10 @@ export function toDbfField(field: InferredField, shortName: string): DbfField {
   if (!isNumberType(type) || isTurnedToText(field))
     return {name, type: 'C', width: Math.min(width, MAX_WIDTH), decimals: 0};
   const decimals = type === 'real' ? Math.min(precision, MAX_DECIMALS) : 0;
+  // Readers tell a 64-bit field by its width.
+  const digits = type === 'integer64' ? Math.max(width, MIN_INTEGER64_WIDTH) : width;
   if (decimals === 0)
-    return {name, type: 'N', width: Math.min(width, MAX_INTEGER64_WIDTH), decimals};
+    return {name, type: 'N', width: Math.min(digits, MAX_INTEGER64_WIDTH), decimals};
   return {name, type: 'N', width: Math.min(Math.max(width, decimals + 2), MAX_WIDTH), decimals};
 }
 

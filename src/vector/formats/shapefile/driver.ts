@@ -33,11 +33,15 @@ async function openLayer(files: InputFiles, context: ReadContext): Promise<OpenL
 export async function openDataset(files: InputFiles, context: DriverContext): Promise<Dataset> {
   if (context.format !== ZIP) return {layers: [{open: () => openLayer(files, context)}]};
   const {listZippedShapefiles} = await import('./zipped.js');
-  const layers = (await listZippedShapefiles(files.main, context)).map(({path, unpack}) => {
+  const shapefiles = await listZippedShapefiles(files.main, context);
+  const names = shapefiles.map(({path}) => splitName(getBaseName(path)).stem);
+  const isOnly = (stem: string): boolean =>
+    names.indexOf(getBaseName(stem)) === names.lastIndexOf(getBaseName(stem));
+  const layers = shapefiles.map(({path, unpack}) => {
     const {stem} = splitName(path);
     return {
-      name: stem,
-      aliases: [path, getBaseName(path), getBaseName(stem)],
+      name: isOnly(stem) ? getBaseName(stem) : stem,
+      aliases: [path, stem, getBaseName(path), getBaseName(stem)],
       open: async () => openLayer(await unpack(), context),
     };
   });

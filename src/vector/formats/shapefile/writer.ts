@@ -54,7 +54,10 @@ export class ShapefileWriter implements LayerWriter {
   ) {
     this.#reader = reader;
     this.#context = context;
-    this.#conversion = new Conversion(reader, context);
+    this.#conversion = new Conversion(reader, context, {
+      asText: ['time', 'datetime', 'binary'],
+      isFiniteOnly: true,
+    });
     this.#shapes = shapes;
     this.#spool = new FeatureSpool(store, () => this.#conversion.getDeclaredFields());
   }
