@@ -13,7 +13,12 @@ import {VECTOR_FORMATS, type LayerFormatInfo} from './formats/table.js';
 import {inspect, type LayerInfo} from './inspect.js';
 import {runJob, type LayerResult} from './job.js';
 import {withDataset} from './open-layer.js';
-import {FEATURE_OPTIONS, LAYER_OPTIONS, type FeatureOptions, type LayerOptions} from './options.js';
+import {
+  FEATURE_OPTIONS,
+  LAYER_OPTIONS,
+  type ConversionOptions,
+  type FeatureOptions,
+} from './options.js';
 import type {ReadOptions} from './read-options.js';
 import {
   openFiles,
@@ -29,10 +34,10 @@ export type {Metric} from './geometry/measure.js';
 export type {LayerInfo} from './inspect.js';
 export type {LayerFiles} from './web-files.js';
 export type {LayerResult} from './job.js';
-export type {FeatureOptions, LayerOptions} from './options.js';
+export type {ConversionOptions, FeatureOptions, LayerOptions} from './options.js';
 export type {ReadOptions} from './read-options.js';
 
-function plan(options: LayerOptions): TransformResolver {
+function plan(options: ConversionOptions): TransformResolver {
   return async (source, fixedTarget) => {
     const to = options.to ?? fixedTarget;
     if (to === undefined) throw refuseOption('Give the target CRS with the to option.');
@@ -61,7 +66,7 @@ export async function reprojectGeoJson<GeoJson extends {readonly type: string}>(
  */
 export async function reprojectFiles(
   files: LayerFiles,
-  options: LayerOptions,
+  options: ConversionOptions,
 ): Promise<LayerResult & {files: File[]}> {
   warnOfUnknownOptions('reprojectFiles', options, LAYER_OPTIONS);
   return convertFiles(files, options, plan(options));
@@ -74,7 +79,7 @@ export async function reprojectFiles(
 export async function reprojectStream(
   input: ReadableStream<Uint8Array> | LayerFiles,
   output: WritableStream<Uint8Array>,
-  options: LayerOptions,
+  options: ConversionOptions,
 ): Promise<LayerResult> {
   warnOfUnknownOptions('reprojectStream', options, LAYER_OPTIONS);
   const reader = input instanceof ReadableStream ? input.getReader() : undefined;

@@ -44,8 +44,11 @@ export interface FeatureOptions extends ShapeOptions, Omit<ProtocolOptions, 'axi
 }
 
 /** All the options of a job that reads and writes files. */
-export interface LayerOptions extends Omit<FeatureOptions, 'to'>, JobOptions {
-  /** The target CRS. Only a format that is always in WGS 84 needs none. */
+export interface LayerOptions extends FeatureOptions, JobOptions {}
+
+/** The same, but an output whose format is always in WGS 84 needs no target. */
+export interface ConversionOptions extends Omit<LayerOptions, 'to'> {
+  /** The target CRS. */
   readonly to?: CrsLike;
 }
 

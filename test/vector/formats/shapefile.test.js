@@ -427,7 +427,7 @@ describe('zipped', () => {
 
   test('one of several is chosen by name', async () => {
     const files = {'two.zip': await zip({...POLYGONS, ...inFolder('b')})};
-    await expect(toGeoJson(files)).rejects.toThrow(/"a", "ba".*the layer option/);
+    expect((await toGeoJson(files)).layers.map(({name}) => name)).toEqual(['a', 'ba']);
     expect((await toGeoJson(files, {layer: 'BA'})).features).toHaveLength(3);
   });
 
