@@ -198,8 +198,11 @@ function createStatePlanes(query, {crss}) {
     return new Map([...best, ...Object.entries(additions).map(([zone, key]) => [+zone, key])]);
   };
   return {
-    // Esri's for Michigan, the Caribbean and Samoa are missing or on datums that EPSG has replaced.
-    nad27: read(1927, {2111: 6966, 2112: 6201, 2113: 6202, 5201: 3991, 5202: 3992, 5300: 3102}),
+    // Esri's for Michigan and the islands are missing, or on other datums than the zones really have.
+    nad27: read(1927, {
+...{2111: 6966, 2112: 6201, 2113: 6202},
+...{5101: 3561, 5102: 3562, 5103: 3563, 5104: 3564, 5105: 3565},
+...{5201: 3991, 5202: 3992, 5300: 3102}}),
     nad83: read(1983, {5201: 32161, 5202: 32161}),
   };
 }

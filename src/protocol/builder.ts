@@ -41,7 +41,7 @@ export interface ResolvedTransform {
 
 /** The option and the two CRSs may each give the epoch, and one holds for the whole job. */
 export function chooseEpoch(given: readonly {readonly epoch?: number}[]): number | undefined {
-  const epochs = [...new Set(given.flatMap(({epoch}) => epoch ?? []))];
+  const epochs = [...new Set(given.map(({epoch}) => epoch).filter((epoch) => epoch !== undefined))];
   if (epochs.length < 2) return epochs.at(0);
   throw refuseOption(
     `The coordinates cannot be of both epochs, ${epochs[0]} and ${epochs[1]}. Give one. To move ` +

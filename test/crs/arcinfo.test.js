@@ -90,6 +90,14 @@ def project(text):
 json.dump([project(text) for text in json.load(sys.stdin)], sys.stdout)
 `;
 
+test.each([
+  [6351, 'EPSG:6966'],
+  [5876, 'EPSG:3561'],
+])('the zone %i of 1927 is %s', async (zone, id) => {
+  const text = prj('Projection STATEPLANE', `Zone ${zone}`, 'Datum NAD27', 'Units FEET');
+  expect((await resolveCrs(text)).id).toBe(id);
+});
+
 test.skipIf(!hasProj)('each projection and each State Plane zone is as in GDAL', async () => {
   const zones = Array.from({length: 133}, (_, i) => 3101 + 25 * i);
   const texts = [
@@ -109,7 +117,8 @@ test.skipIf(!hasProj)('each projection and each State Plane zone is as in GDAL',
   const answers = JSON.parse(run('python3', ['-c', ASK_GDAL], {input: JSON.stringify(texts), env}));
   const misses = [];
   for (const [i, text] of texts.entries()) {
-    if (!answers[i]) continue;
+    // For Michigan North, GDAL takes the deprecated EPSG:6200, whose origin is 74 km off.
+    if (!answers[i] || text.includes('6351\nDatum NAD27')) continue;
     const crs = await resolveCrs(text);
     const metres = getDistance(await transform(crs.base, crs, answers[i][0]), answers[i][1]);
     if (!(metres < 1e-4)) misses.push([text, metres]);

@@ -94,9 +94,9 @@ describe('the CRS', () => {
 
   test('is never just the base of a projection that cannot be read', async () => {
     const tiff = createTiff({
-      tags: {34735: keys([1024, 0, 1, 1], [2048, 0, 1, 4326], [3075, 0, 1, 25])},
+      tags: {34735: keys([1024, 0, 1, 1], [2048, 0, 1, 4326], [3075, 0, 1, 99])},
     });
-    await expect(warp(tiff, {to: 'EPSG:3857'})).rejects.toThrow(/the from option.*projection 25/);
+    await expect(warp(tiff, {to: 'EPSG:3857'})).rejects.toThrow(/the from option.*projection 99/);
     expect((await warp(tiff, {from: 'EPSG:31467', to: 'EPSG:25832'})).warnings).toEqual([]);
   });
 

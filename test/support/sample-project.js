@@ -3,6 +3,7 @@ import {cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync} from 'node:
 import {join} from 'node:path';
 import {COMMAND, ROOT, run} from './environment.js';
 import {writeNtv2} from './ntv2.js';
+import {createTiff} from './rasters.js';
 
 const example = (name) => join(ROOT, 'examples', name);
 
@@ -35,6 +36,7 @@ const FILES = {
     'E,1150,2100,440059.999,4474170.002',
   ].join('\n'),
   'plan.geojson': '{"type": "LineString", "coordinates": [[1010, 2010], [1290, 2190]]}',
+  'drone.tif': createTiff({code: 4258, origin: [5.1, 52.1], step: 1e-5, Type: Float32Array}),
   'town.gsb': writeNtv2([{bounds: [10, 53, 11, 54], step: 0.5, shift: () => [-4.5, -5.7]}]),
 };
 

@@ -11,8 +11,10 @@ import {
   hasProj,
   olDatum,
   projData,
+  run,
 } from '../../support/environment.js';
 import {createSpanishGrid} from '../../support/ntv2.js';
+import {expectNear} from '../../support/points.js';
 import {serve} from '../../support/server.js';
 
 const SPAIN = 'es_ign_SPED2ETV2.tif';

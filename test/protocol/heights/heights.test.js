@@ -213,7 +213,7 @@ describe.skipIf(!hasProj)('with all grids', () => {
   /** The CRSs are geographic, or projected with easting first. */
   const CASES = [
     ['a geoid, then a horizontal grid', 'EPSG:4937', 'EPSG:7415', UTRECHT],
-    ["a geoid on the target's datum", 'EPSG:4979', 'EPSG:6318+6360', [-105, 39.7, 1600]],
+    ["a geoid on the target's datum", 'EPSG:7912', 'EPSG:6318+6360', [-105, 39.7, 1600]],
     ['a geoid on a third datum', 'EPSG:4979', 'EPSG:7405', [-4.2, 57.5, 80]],
     ['a geoid on a local datum', 'EPSG:10638', 'EPSG:10643', [-63.24, 17.63, 400]],
     ['through the ellipsoid', 'EPSG:4258+5709', 'EPSG:4326+3855', UTRECHT],

@@ -215,7 +215,7 @@ describe('warnings', () => {
   });
 
   test('tell of heights left as they are, and of a deprecated pin', async () => {
-    expect(typesOf(await build('EPSG:7405', 'EPSG:4979'))).toEqual(['vertical-ignored']);
+    expect(typesOf(await build('EPSG:4326+5738', 'EPSG:4979'))).toEqual(['vertical-ignored']);
     expect(typesOf(await build('EPSG:7405', 'EPSG:4326'))).toEqual([]);
     expect(typesOf(await build('EPSG:4275', 'EPSG:4171', {operation: 'EPSG:15940'}))).toEqual([
       'deprecated-operation',
