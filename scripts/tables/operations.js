@@ -12,8 +12,11 @@ import {datumOf} from './systems.js';
 
 const AUTHORITIES = `'EPSG', 'PROJ', 'ESRI', 'NKG', 'IGNF'`;
 
+/** A Helmert set onto a compound CRS, whose heights are those above the ellipsoid of its own datum. */
+export const HELMERT_TO_COMPOUND = 1149;
+
 /** Methods that shift positions although one of their CRSs is compound. */
-const HORIZONTAL_TO_COMPOUND = new Set([1149, 9618]);
+const HORIZONTAL_TO_COMPOUND = new Set([HELMERT_TO_COMPOUND, 9618]);
 
 /** Withdrawn by EPSG; its latitude offset has a unit in which 7.92 means nothing. */
 const UNREADABLE = 1335;
@@ -124,7 +127,8 @@ export function readOperations(query, crss, areasOf, names) {
       const isVertical = types.includes('compound') && !HORIZONTAL_TO_COMPOUND.has(method);
       const isMotion = POINT_MOTION.test(row.method_name);
       if (types.includes(undefined) || isVertical || isMotion || key === UNREADABLE) continue;
-      const operation = {name: row.name, source, target, method};
+      const end = method === HELMERT_TO_COMPOUND ? crss.get(target).base : target;
+      const operation = {name: row.name, source, target: end, method};
       const details = getDetails(row, operation);
       if (!details) continue;
       if (method && !details.method) names.methods.set(method, row.method_name);

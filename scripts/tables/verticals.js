@@ -1,4 +1,5 @@
 // Operations on heights, as the rows of src/catalog/rows.ts.
+import {HELMERT_TO_COMPOUND} from './operations.js';
 import {groupBy, keyOf} from './database.js';
 import {isIgnf} from './ignf.js';
 import {readParameters} from './measures.js';
@@ -18,9 +19,6 @@ const EPOCH_NAMES = ['Source epoch', 'Target epoch'];
 /** Of this method's parameters only the geoid's height is ours. The rest are horizontal. */
 const WITH_HEIGHT_OFFSETS = 9618;
 const GEOID_HEIGHT = 8604;
-
-/** A Helmert set onto a compound CRS, whose heights are those above the ellipsoid of its own datum. */
-const HELMERT_TO_COMPOUND = 1149;
 
 /** Returns a function from a CRS's key to its kind of height, if it has one. */
 function createEndReader({crss, verticals, axes}) {

@@ -107,6 +107,14 @@ function mergeMissingGrids(position: MissingGrid, height: MissingGrid): MissingG
   return {...height, grids, cdnNames, series: {name, operations}, message};
 }
 
+/** The position and the height often change datum by the same operation. */
+function repeatsEpoch(warning: Warning, given: readonly Warning[]): boolean {
+  return (
+    'referenceEpoch' in warning &&
+    given.some((one) => 'referenceEpoch' in one && one.referenceEpoch === warning.referenceEpoch)
+  );
+}
+
 export function addHeightWarnings(
   heights: HeightPlan,
   warnings: readonly Warning[],
@@ -119,7 +127,7 @@ export function addHeightWarnings(
   const own =
     isConverted || !plan.fallback
       ? [...getOutcomeWarnings(plan, outcomes), ...warnOfGaps(outcomes)].filter(
-          ({type}) => isMixed || type !== 'mixed-operations',
+          (one) => (isMixed || one.type !== 'mixed-operations') && !repeatsEpoch(one, warnings),
         )
       : warnOfKept(heights, plan, outcomes);
   const [position, height] = [warnings, own].map((list) =>
@@ -133,8 +141,9 @@ export function addHeightWarnings(
 export function describeHeightFailure(heights: HeightPlan, {used, skipped}: Outcome): string {
   const subject = `has a height that cannot be converted ${describePair(heights)}`;
   if (skipped) return `${subject}: ${formatCandidate(skipped)} ${describeUnusable(skipped)}`;
+  const area = used?.route.area.name;
   const cause = used
-    ? `it is outside the reach of ${used.label}, for ${used.route.area.name}`
+    ? `it is outside the reach of ${used.label}${area === 'World' ? '' : `, for ${area ?? ''}`}`
     : `no operation within ${String(heights.plan?.accuracy)} m can run there`;
   return `${subject}: ${cause}. Check the CRSs, or set ${nameOption('heights')} to keep`;
 }

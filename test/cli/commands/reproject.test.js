@@ -146,11 +146,11 @@ describe('one message, and no file touched, for', () => {
     ],
     ['an unknown code', JOB.with(6, 'EPSG:99999'), {}, 1, /EPSG:99999 is not/],
     [
-      'a method that is not built',
+      'a pinned operation without its files',
       [...JOB.with(4, 'EPSG:4959').with(6, 'EPSG:7907'), '--operation', 'EPSG:9084'],
       {},
       1,
-      /cannot run yet/,
+      /grid fetch nz_linz_nzgd2000-20000101.json/,
     ],
     [
       'a truncated grid',

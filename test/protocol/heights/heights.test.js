@@ -213,7 +213,7 @@ describe.skipIf(!hasProj)('with all grids', () => {
   /** The CRSs are geographic, or projected with easting first. */
   const CASES = [
     ['a geoid, then a horizontal grid', 'EPSG:4937', 'EPSG:7415', UTRECHT],
-    ["a geoid on the target's datum", 'EPSG:7912', 'EPSG:6318+6360', [-105, 39.7, 1600]],
+    ["a geoid on the target's datum", 'EPSG:7912', 'EPSG:6318+6360', [-105, 39.7, 1600], 2020],
     ['a geoid on a third datum', 'EPSG:4979', 'EPSG:7405', [-4.2, 57.5, 80]],
     ['a geoid on a local datum', 'EPSG:10638', 'EPSG:10643', [-63.24, 17.63, 400]],
     ['through the ellipsoid', 'EPSG:4258+5709', 'EPSG:4326+3855', UTRECHT],
@@ -221,33 +221,42 @@ describe.skipIf(!hasProj)('with all grids', () => {
     ['an offset and slope', 'EPSG:4258+5728', 'EPSG:4258+5730', [8.5, 47.4, 400]],
     ['a triangulation', 'EPSG:4258+5717', 'EPSG:4258+3900', [25.7, 62.2, 100]],
     ['uplift', 'EPSG:8255+20035', 'EPSG:8255+9245', [-79.4, 43.7, 100]],
+    ['a Helmert set onto a compound CRS', 'EPSG:10283', 'EPSG:10904', [10.65, 52.13, 100]],
     ['a depth', 'EPSG:4937', 'EPSG:4258+9287', [3.5, 53, 20]],
     ['from X, Y and Z', 'EPSG:4936', 'EPSG:4258+5709', [3910000, 349000, 5009700]],
   ];
 
-  test.each(CASES)('%s is as in PROJ, and cct replays both ways', async (_, from, to, point) => {
-    const protocol = await build(from, to, options());
-    const authority = await build(from, to, {...options(), axisOrder: 'authority'});
-    const given = protocol.source.type === 'geographic' ? [point[1], point[0], point[2]] : point;
-    const metres = protocol.target.type === 'geographic' ? [1e5, 1e5, 1] : [1, 1, 1];
-    const scale = (values) => values.map((value, i) => value * metres[i]);
-    expectNear(scale(authority.forward(given)), scale(cs2cs(from, to, [given])[0]), 5e-4);
+  test.each(CASES)(
+    '%s is as in PROJ, and cct replays both ways',
+    async (_, from, to, point, epoch) => {
+      const options = () => ({grids: projData(), epoch});
+      const protocol = await build(from, to, options());
+      const authority = await build(from, to, {...options(), axisOrder: 'authority'});
+      const given = protocol.source.type === 'geographic' ? [point[1], point[0], point[2]] : point;
+      const metres = protocol.target.type === 'geographic' ? [1e5, 1e5, 1] : [1, 1, 1];
+      const scale = (values) => values.map((value, i) => value * metres[i]);
+      expectNear(
+        scale(authority.forward(given)),
+        scale(cs2cs(from, to, [given], {epoch})[0]),
+        5e-4,
+      );
 
-    const there = protocol.forward(point);
-    const back = protocol.inverse(there);
-    const pipelines = createLineage(protocol).processSteps.map(
-      (step) => step.operations[0].pipeline,
-    );
-    expectNear(scale(cct(pipelines[0], [point])[0]), scale(there), 2e-5);
-    expectNear(cct(pipelines[1], [there])[0], back, 2e-5);
-    // The other direction makes the same choice, and the id pins it.
-    expectNear((await build(to, from, options())).forward(there), back, 1e-6);
-    const pinned = await build(from, to, {
-      ...options(),
-      operation: protocol.getOperationAt(point).id,
-    });
-    expectNear(pinned.forward(point), there, 1e-9);
-  });
+      const there = protocol.forward(point);
+      const back = protocol.inverse(there);
+      const pipelines = createLineage(protocol).processSteps.map(
+        (step) => step.operations[0].pipeline,
+      );
+      expectNear(scale(cct(pipelines[0], [point])[0]), scale(there), 2e-5);
+      expectNear(cct(pipelines[1], [there])[0], back, 2e-5);
+      // The other direction makes the same choice, and the id pins it.
+      expectNear((await build(to, from, options())).forward(there), back, 1e-6);
+      const pinned = await build(from, to, {
+        ...options(),
+        operation: protocol.getOperationAt(point).id,
+      });
+      expectNear(pinned.forward(point), there, 1e-9);
+    },
+  );
 
   test('heights come back, and do not depend on their neighbours', async () => {
     const dutch = await build('EPSG:4979', 'EPSG:4258+5709', options());
@@ -263,6 +272,12 @@ describe.skipIf(!hasProj)('with all grids', () => {
       }),
       {seed: 1, numRuns: 30},
     );
+  });
+
+  test('a missing epoch is warned of once for the position and the height', async () => {
+    const protocol = await build('EPSG:7912', 'EPSG:6318+6360', options());
+    protocol.forward([-105, 39.7, 1600]);
+    expect(protocol.warnings.map(({type}) => type)).toEqual(['missing-epoch']);
   });
 
   test('each country takes its own geoid for a height system that they share', async () => {
