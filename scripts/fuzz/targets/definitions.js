@@ -73,6 +73,7 @@ const operation = {
   accuracy: 0.01,
   area: [-4, 40, -3, 41],
 };
+const HEIGHT_ENDS = ['EPSG:23030+5782', 'acme:soundings'];
 const projJson = JSON.parse(await formatCrs('EPSG:4230', 'projjson'));
 
 const DOCUMENTS = [
@@ -86,6 +87,26 @@ const DOCUMENTS = [
     crss: [{id: 'EPSG:23030', name: 'Site', definition: '+proj=utm +zone=30', datum: 'acme:datum'}],
     operations: [{...operation, method: 'helmert', translation}],
   },
+  {
+    verticalDatums: [{id: 'acme:harbour'}],
+    crss: [
+      {
+        id: 'acme:soundings',
+        definition: 'EPSG:25830',
+        heights: {datum: 'acme:harbour', unit: 'metre', direction: 'down'},
+      },
+    ],
+    operations: [
+      {
+        id: 'acme:tie',
+        from: HEIGHT_ENDS[0],
+        to: 'acme:soundings',
+        method: 'vertical-offset',
+        accuracy: 0.01,
+        offset: {value: 1.2, unit: 'metre'},
+      },
+    ],
+  },
 ];
 
 export const samples = DOCUMENTS.map((document) => JSON.stringify({version: 1, ...document}));
@@ -95,6 +116,8 @@ export const tokens = [
   'unity',
   'geocentric-grid',
   'triangulation',
+  'geoid',
+  'vertical-grid',
   'acme:shift',
   'EPSG:6230',
   'EPSG:7022',
@@ -115,4 +138,6 @@ export async function run(text) {
   await listOperations(...ends, options);
   const pinned = await tolerate(buildProtocol(...ends, {...options, operation: 'acme:shift'}));
   if (pinned) useProtocol(pinned, points);
+  const onHeights = await tolerate(buildProtocol(...HEIGHT_ENDS, options));
+  if (onHeights) useProtocol(onHeights, points);
 }
