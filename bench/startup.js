@@ -31,6 +31,7 @@ const folder = mkdtempSync(join(tmpdir(), 'ol-datum-bench-'));
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^(NODE|PROJ)_/.test(key))),
   OL_DATUM_CACHE: folder,
+  OL_DATUM_PROJ_FOLDERS: '',
 };
 
 function time(args) {

@@ -38,8 +38,9 @@ export function refuseInput(message: string, options?: ErrorOptions): OlDatumErr
   return new OlDatumError('invalid-input', message, options);
 }
 
-/** Quotes users' text in a message: short, on one line, and with no control characters. */
-export function quote(text: string): string {
+/** Quotes users' text in a message: short, on one line, with no control characters, and no URL's password or query. */
+export function quote(given: string): string {
+  const text = given.replace(/^(\w+:\/\/)(?:[^?]*@)?([^?]*).*/s, '$1$2');
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 

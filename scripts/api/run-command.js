@@ -22,7 +22,12 @@ export function runCommand(root, line, {cwd, input = '', env}) {
   const inherited = Object.entries(process.env).filter(([key]) => !UNWANTED.test(key));
   const options = {
     cwd,
-    env: {...Object.fromEntries(inherited), OL_DATUM_CACHE: resolve(cwd, 'cache'), ...env},
+    env: {
+      ...Object.fromEntries(inherited),
+      OL_DATUM_CACHE: resolve(cwd, 'cache'),
+      OL_DATUM_PROJ_FOLDERS: '',
+      ...env,
+    },
   };
   return new Promise((done) => {
     const {stdin} = execFile(

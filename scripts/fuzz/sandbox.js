@@ -32,6 +32,7 @@ export class Sandbox {
       env: {
         ...process.env,
         OL_DATUM_CACHE: locate('no-cache'),
+        OL_DATUM_PROJ_FOLDERS: '',
         PROJ_DATA: '',
         SOURCE_DATE_EPOCH: '1700000000',
       },

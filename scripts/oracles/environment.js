@@ -43,12 +43,14 @@ export const getProjData = (prefix) => join(prefix, 'share/proj');
 
 /**
  * Makes the child processes of this one run the oracles, offline, and returns their prefix if they are
- * installed. `PROJ_DATA` is unset because ol-datum reads it too; PROJ knows its own folder.
+ * installed. `PROJ_DATA` is unset because ol-datum reads it too; PROJ knows its own folder. ol-datum is
+ * kept out of PROJ's user and system folders.
  */
 export function activateOracles() {
   const {env} = process;
   delete env.PROJ_DATA;
   delete env.PROJ_LIB;
+  env.OL_DATUM_PROJ_FOLDERS = '';
   const prefix = findOracles();
   if (!prefix) return undefined;
   const programs = join(prefix, 'bin');

@@ -9,6 +9,7 @@ import {findCdnGrid} from '../grids/cdn.js';
 import type {Platform} from '../grids/sources.js';
 import {GridStore} from '../grids/store.js';
 import {nameOption} from '../options/names.js';
+import {getFileName} from '../io/urls.js';
 import type {ResolvedTransform} from '../protocol/builder.js';
 import {describeGridCure} from '../protocol/plan/unusable.js';
 import type {Move} from './move.js';
@@ -72,7 +73,7 @@ export async function loadGridMove(
   [fromEpoch, toEpoch]: readonly number[],
 ): Promise<Move> {
   const file = findByCode(given)?.file ?? given ?? findOwnGrid([source, target]);
-  const name = file.replace(/^.*[/\\]/, '');
+  const name = getFileName(file);
   const known = await findCdnGrid(name);
   const store = await GridStore.open(platform, {...settings, area: undefined, file});
   const reference = {name, cdn: known?.name};

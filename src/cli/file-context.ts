@@ -1,4 +1,5 @@
 import {OlDatumError} from '../errors.js';
+import {redactLocation} from '../io/urls.js';
 
 /** An error that names its file, which may be another than the one being worked on. */
 class BlamedError extends OlDatumError {}
@@ -14,6 +15,6 @@ export async function withFileContext<Result>(
     if (cause instanceof BlamedError) throw cause;
     if (!(cause instanceof OlDatumError) || !['invalid-input', 'point-failed'].includes(cause.code))
       throw cause;
-    throw new BlamedError(cause.code, `${path}: ${cause.message}`, {cause});
+    throw new BlamedError(cause.code, `${redactLocation(path)}: ${cause.message}`, {cause});
   }
 }

@@ -1,5 +1,7 @@
 import {Command, CommanderError} from 'commander';
 import {OlDatumError} from '../errors.js';
+import {redactUrls} from '../io/urls.js';
+import {useProxies} from '../node/proxy.js';
 import {nameOptionsAsFlags} from '../options/names.js';
 import {VERSION} from '../version.js';
 import {FAILED_JOB, WRONG_CALL} from './exit-status.js';
@@ -21,7 +23,12 @@ function createProgram(writeOut: (text: string) => void): Command {
     .description('Reproject by the right datum transformation, and record what was done.')
     .version(VERSION)
     .exitOverride()
-    .configureOutput({writeOut, writeErr: writeNotes})
+    .configureOutput({
+      writeOut,
+      writeErr: (text) => {
+        writeNotes(redactUrls(text));
+      },
+    })
     .showHelpAfterError('Add --help to see the usage and examples.')
     .addHelpText(
       'after',
@@ -55,6 +62,7 @@ async function runCommand(args: readonly string[]): Promise<void> {
 /** Runs a call, and turns its failure into a message and an exit status. A fault of ours is thrown. */
 export async function runProgram(args: readonly string[]): Promise<void> {
   nameOptionsAsFlags();
+  useProxies();
   try {
     await runCommand(args);
   } catch (error) {

@@ -6,6 +6,7 @@ import type {CrsLike} from '../crs/model.js';
 import {findCdnGrid} from '../grids/cdn.js';
 import {GRID_FILE, JSON_FILE, MAX_JSON_MEGABYTES} from '../grids/sources.js';
 import {withStatedGrids} from '../grids/stated.js';
+import {getFileName, parseWebUrl} from '../io/urls.js';
 import {platform} from '../node/platform.js';
 import {readTextFile} from '../node/text-file.js';
 import {pickOptions} from '../options/table.js';
@@ -56,11 +57,19 @@ export async function readProtocolOptions(flags: Partial<ProtocolFlags>): Promis
     network: flags.network && (mirror ?? true),
     onWarning: printWarning,
   };
-  const isModel = operation !== undefined && (await isModelFile(operation));
+  const url = parseWebUrl(operation ?? '');
+  if (url) {
+    // A URL names a grid or a model, never a definition.
+    const isUrlOfModel = JSON_FILE.test(getFileName(url));
+    url.pathname = url.pathname.replace(/[^/]*$/, '');
+    if (isUrlOfModel) options.grids = [...grids, url.href];
+  }
+  const isModel = operation !== undefined && !url && (await isModelFile(operation));
   // The components of a deformation model lie beside it.
   if (isModel) options.grids = [...grids, dirname(operation)];
   const isDefinition =
     operation &&
+    !url &&
     !isModel &&
     !GRID_FILE.test(operation) &&
     (/\.json$/i.test(operation) || (await isFile(operation)));

@@ -1,6 +1,7 @@
 /** Standard output, for results, and standard error, for all that is said about them. */
 import {getErrorCode, withFileErrors} from '../node/file-errors.js';
 import {toPrintable} from '../io/text/printable.js';
+import {redactUrls} from '../io/urls.js';
 import {isTerminal, write} from './standard-streams.js';
 
 /** The reader, such as `head`, has all that it wants. The job unwinds, and ends in silence. */
@@ -13,7 +14,7 @@ export function writeNotes(text: string): void {
 
 export function printNote(text: string): void {
   // A progress bar may stand on the line; it is drawn again below.
-  writeNotes(`${isTerminal('stderr') ? '\r\x1b[K' : ''}${toPrintable(text)}\n`);
+  writeNotes(`${isTerminal('stderr') ? '\r\x1b[K' : ''}${toPrintable(redactUrls(text))}\n`);
 }
 
 export function printError(message: string): void {

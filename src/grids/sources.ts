@@ -17,6 +17,10 @@ export const MAX_JSON_MEGABYTES = 100;
 export const isResourceFile = (name: string): boolean =>
   GRID_FILE.test(name) || JSON_FILE.test(name);
 
+/** The same for a path or a URL, which may have a query. */
+export const namesResourceFile = (location: string): boolean =>
+  isResourceFile(location) || isResourceFile(location.split(/[?#]/)[0]);
+
 /** The largest national grid is some 400 MB as NTv2. */
 export const MAX_GRID_GIGABYTES = 2;
 

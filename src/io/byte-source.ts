@@ -16,6 +16,8 @@ export interface ByteSource {
 
 /** A source that may have been opened by its path or URL, and so have files beside it. */
 export interface OpenFile extends ByteSource {
+  /** Differs if the file is opened again after it was replaced, as far as that can be told. */
+  readonly version?: string;
   /** The text of the file beside this one that has the given extension, if there is one. */
   readonly readSidecar?: (extension: string) => Promise<string | undefined>;
   readonly close?: () => Promise<void>;

@@ -1,15 +1,11 @@
 /** A file on a server, read by range requests. */
 import {BlobStore} from './blob-store.js';
-import {
-  MAX_SIDECAR_MEGABYTES,
-  clampLength,
-  createCutShortError,
-  type ByteSource,
-  type OpenFile,
-} from './byte-source.js';
+import {MAX_SIDECAR_MEGABYTES, clampLength, type ByteSource, type OpenFile} from './byte-source.js';
 import type {Bytes} from './bytes.js';
-import {checkStatus, createFetchError, isWebPage, request, type RequestOptions} from './http.js';
+import {checkStatus, createFetchError, request, resolveUrl, type RequestOptions} from './http.js';
 import {LruCache} from './lru-cache.js';
+import {fetchRange, findSize, getVersion, holdsRange, toBytes} from './ranges.js';
+import {fetchSidecar} from './url-sidecar.js';
 import {decodeText} from './text/decode.js';
 
 /** Ranges are rounded out to pages, so that headers and thin strips share a request. */
@@ -19,20 +15,22 @@ const CACHED_PAGES = 64;
 /** From a server that ignores ranges, a file is taken whole if it is no larger than this. */
 const MAX_WHOLE_MEGABYTES = 50;
 
-const NO_RANGES = 'the server does not answer range requests';
-const DOWNLOAD = {cure: 'Download it, and name the file'};
+/** How to ask for a file. */
+export type UrlOptions = Pick<RequestOptions, 'signal' | 'headers' | 'credentials' | 'transport'>;
 
 class RangeSource implements ByteSource {
   readonly size: number;
+  readonly #version: string;
   readonly #url: URL;
   readonly #options: RequestOptions;
   readonly #pages = new LruCache<Bytes>(CACHED_PAGES * PAGE);
 
-  constructor(url: URL, options: RequestOptions, size: number, firstPage: Bytes) {
+  constructor(url: URL, options: RequestOptions, size: number, version: string, firstPage: Bytes) {
     this.#url = url;
     this.#options = options;
     this.size = size;
-    if (firstPage.length === Math.min(PAGE, size)) this.#pages.add(0, firstPage);
+    this.#version = version;
+    this.#pages.add(0, firstPage);
   }
 
   async read(position: number, length: number): Promise<Bytes> {
@@ -49,13 +47,7 @@ class RangeSource implements ByteSource {
   }
 
   async #fetchPages(start: number, end: number): Promise<Bytes> {
-    const options = {...this.#options, range: [start, end], maxBytes: end - start} as const;
-    const response = await request(this.#url, options);
-    checkStatus(this.#url, response, options);
-    const {status, body} = response;
-    if (status !== 206 || !body) throw createFetchError(this.#url, options, NO_RANGES, DOWNLOAD);
-    if (body.size < end - start) throw createCutShortError(start + body.size, end);
-    const bytes = new Uint8Array(await body.arrayBuffer());
+    const bytes = await fetchRange(this.#url, this.#options, [start, end], this.#version);
     // Only the pages at either end can hold a part of another block.
     for (const offset of [0, PAGE * Math.floor((bytes.length - 1) / PAGE)]) {
       const page = (start + offset) / PAGE;
@@ -65,44 +57,50 @@ class RangeSource implements ByteSource {
   }
 }
 
-/** CORS hides `Content-Range` unless the server exposes it, but never `Content-Length`. */
-async function getSize(url: URL, headers: Headers, options: RequestOptions): Promise<number> {
-  const size =
-    /\/(\d+)$/.exec(headers.get('content-range') ?? '')?.[1] ??
-    (await request(url, {...options, method: 'HEAD'})).headers.get('content-length');
-  if (size) return Number(size);
-  throw createFetchError(url, options, 'the server does not tell its size', DOWNLOAD);
-}
-
-async function openSource(url: URL, options: RequestOptions): Promise<ByteSource> {
-  const maxBytes = MAX_WHOLE_MEGABYTES * 1e6;
-  const response = await request(url, {...options, range: [0, PAGE], maxBytes});
-  checkStatus(url, response, options);
-  const {status, headers, body} = response;
-  if (!body) throw createFetchError(url, options, NO_RANGES, DOWNLOAD);
-  if (status !== 206) return new BlobStore(body);
-  const size = await getSize(url, headers, options);
-  return new RangeSource(url, options, size, new Uint8Array(await body.arrayBuffer()));
-}
-
-async function readSidecar(
+async function openSource(
   url: URL,
-  extension: string,
   options: RequestOptions,
-): Promise<string | undefined> {
-  const sidecar = new URL(url);
-  sidecar.pathname = url.pathname.replace(/(\.[^./]*)?$/, `.${extension}`);
-  const response = await request(sidecar, {...options, maxBytes: MAX_SIDECAR_MEGABYTES * 1e6});
-  if (!response.body || isWebPage(response)) return undefined;
-  return decodeText(new Uint8Array(await response.body.arrayBuffer()));
+): Promise<{source: ByteSource; version: string}> {
+  const maxBytes = MAX_WHOLE_MEGABYTES * 1e6;
+  const range = [0, PAGE] as const;
+  let response = await request(url, {...options, range, maxBytes});
+  checkStatus(url, response, options);
+  if (response.body && holdsRange(response, range)) {
+    const [size, version] = [await findSize(url, options, response, PAGE), getVersion(response)];
+    if (size)
+      return {
+        source: new RangeSource(url, options, size, version, await toBytes(response.body)),
+        version,
+      };
+  }
+  if (response.status === 206) response = await request(url, {...options, maxBytes});
+  checkStatus(url, response, options);
+  if (response.body) return {source: new BlobStore(response.body), version: getVersion(response)};
+  throw createFetchError(
+    url,
+    options,
+    `the server does not answer range requests for it, and it is over ${MAX_WHOLE_MEGABYTES} MB`,
+    {cure: 'Download it, and name the file'},
+  );
 }
 
-export async function openUrlSource(url: URL, signal?: AbortSignal): Promise<OpenFile> {
-  const options: RequestOptions = {code: 'file-access', signal};
-  const source = await openSource(url, options);
+export async function openUrlSource(
+  location: string | URL,
+  given: UrlOptions = {},
+): Promise<OpenFile> {
+  const options: RequestOptions = {...given, code: 'file-access'};
+  const url = resolveUrl(location, options);
+  const {source, version} = await openSource(url, options);
   return {
     size: source.size,
+    version: `${version},${source.size}`,
     read: (position, length) => source.read(position, length),
-    readSidecar: (extension) => readSidecar(url, extension, options),
+    async readSidecar(extension) {
+      const body = await fetchSidecar(url, extension, {
+        ...options,
+        maxBytes: MAX_SIDECAR_MEGABYTES * 1e6,
+      });
+      return body && decodeText(await toBytes(body));
+    },
   };
 }

@@ -1,4 +1,5 @@
 import {OlDatumError} from '../errors.js';
+import {redactUrls} from '../io/urls.js';
 
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   EACCES: 'permission is denied. Check who may use it',
@@ -23,6 +24,12 @@ export function getErrorCode(error: unknown): string | undefined {
 export function explainFileError(action: string, cause: unknown): unknown {
   const code = getErrorCode(cause);
   if (!code) return cause;
+  if (/\w\w:\/\//.test(action)) {
+    // The system's error repeats all of the URL, so it is not kept as the cause.
+    const cure = 'Check the address, or download it and name the file';
+    const message = `Cannot ${redactUrls(action)}: only a raster or a grid is read from a URL, which must be a valid http or https one. ${cure}.`;
+    return new OlDatumError('file-access', message);
+  }
   return new OlDatumError('file-access', `Cannot ${action}: ${CAUSES[code] ?? code}.`, {cause});
 }
 

@@ -30,6 +30,7 @@ export function openFileSource(path: string): Promise<OpenFile> {
     const store = new FileStore(file, path, {size: status.size, isBlocking: true});
     return {
       size: store.size,
+      version: [status.ino, status.mtimeMs, status.size].join(),
       read: (position, length) => store.read(position, length),
       readSidecar: (extension) => readSidecar(path, extension),
       close: () => file.close(),

@@ -1,6 +1,6 @@
 import {readFileSync, statSync, type BigIntStats} from 'node:fs';
 import {readdir, readFile, stat} from 'node:fs/promises';
-import {basename, delimiter, join} from 'node:path';
+import {basename, join} from 'node:path';
 import {OlDatumError} from '../errors.js';
 import {BUNDLED_GRIDS} from '../grids/bundled.js';
 import {
@@ -16,6 +16,7 @@ import {withFileErrors} from './file-errors.js';
 import {createFileRecord, hashChunks} from './file-record.js';
 import {downloadToCache, getCacheFolder} from './grid-cache.js';
 import {parseLocation} from './location.js';
+import {listProjData, listProjFolders} from './proj-folders.js';
 import {addStatedGrids} from './stated-grids.js';
 
 /** Bytes. A larger grid is read as points need it. */
@@ -65,6 +66,15 @@ function openPath(path: string, signal?: AbortSignal): Promise<GridSource> {
   });
 }
 
+/** Those that are absent are left out. */
+async function openFolders(
+  folders: readonly string[],
+  signal?: AbortSignal,
+): Promise<GridSource[]> {
+  const sources = folders.map((folder) => openPath(folder, signal).catch(() => []));
+  return (await Promise.all(sources)).flat();
+}
+
 /** In Node a location is a path, unless it is an `http:`, `https:` or `file:` URL. */
 export const platform: Platform = {
   addStatedGrids,
@@ -74,19 +84,16 @@ export const platform: Platform = {
     return (await import('../grids/remote/sources.js')).createUrlSource(place, signal);
   },
   async openDefaults(signal) {
-    // PROJ_LIB is what PROJ_DATA was called before PROJ 9.1. Any of these folders may be absent.
-    const {PROJ_DATA, PROJ_LIB} = process.env;
-    const folders = [...(PROJ_DATA ?? PROJ_LIB ?? '').split(delimiter), getCacheFolder()].filter(
-      Boolean,
-    );
-    const sources = await Promise.all(
-      folders.map((folder) => openPath(folder, signal).catch(() => [])),
+    const [named, ofProj] = await Promise.all(
+      [[...listProjData(), getCacheFolder()], listProjFolders()].map((folders) =>
+        openFolders(folders, signal),
+      ),
     );
     const bundled = BUNDLED_GRIDS.map((embedded) => {
       const path = findBundledFile(embedded.name);
       return path ? createFile(path, signal) : embedded;
     });
-    return [...sources.flat(), createListSource(bundled)];
+    return [...named, createListSource(bundled), ...ofProj];
   },
   download: downloadToCache,
 };

@@ -3,6 +3,7 @@ import {setImmediate} from 'node:timers/promises';
 import {Worker} from 'node:worker_threads';
 import {OlDatumError, type ErrorCode} from '../errors.js';
 import type {RasterHost, WorkerThread} from '../raster/host.js';
+import {hasOwnTransport} from '../io/http.js';
 import {openUrlSource} from '../io/url-source.js';
 import {openFileSource} from './file-source.js';
 import {parseLocation} from './location.js';
@@ -16,6 +17,7 @@ function startThread(): WorkerThread {
   const worker = new Worker(new URL('raster-worker.js', import.meta.url), {
     // Options such as --input-type would stop a thread from starting.
     execArgv: [],
+    workerData: {usesProxies: hasOwnTransport()},
     resourceLimits: {maxYoungGenerationSizeMb: 8},
   });
   const waiting: {resolve: (answer: unknown) => void; reject: (error: Error) => void}[] = [];
@@ -48,7 +50,7 @@ export const host: RasterHost = {
   platform,
   open(location, signal) {
     const place = parseLocation(location);
-    return place instanceof URL ? openUrlSource(place, signal) : openFileSource(place);
+    return place instanceof URL ? openUrlSource(place, {signal}) : openFileSource(place);
   },
   yieldToEventLoop: () => setImmediate(),
   createScratch: () => createScratch({isBlocking: true}),

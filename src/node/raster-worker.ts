@@ -1,8 +1,11 @@
 /** A thread that makes tiles. */
-import {parentPort} from 'node:worker_threads';
+import {parentPort, workerData} from 'node:worker_threads';
 import {OlDatumError} from '../errors.js';
 import {createMessageHandler} from '../raster/job/worker-pool.js';
+import {useProxies} from './proxy.js';
 import {host, type Reply} from './raster-host.js';
+
+if ((workerData as {usesProxies?: boolean} | null)?.usesProxies) useProxies();
 
 const respond = createMessageHandler(host);
 

@@ -15,7 +15,7 @@ import type {Warning} from './report/warning.js';
 
 /** What steers the choice of operations, and where their grids come from. None is required. */
 export interface ProtocolOptions {
-  /** Where to look for grids first. Then come `PROJ_DATA` and the cache, in Node, and the package. */
+  /** Where to look for grids first. Then come the package and, in Node, the cache and PROJ's folders. */
   readonly grids?: GridLocation | readonly GridLocation[];
   /** Downloads grids that are not at hand: from PROJ's CDN if `true`, or from the mirror at a URL. */
   readonly network?: boolean | string | URL;

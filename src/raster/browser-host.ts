@@ -1,7 +1,6 @@
 import {platform} from '../grids/browser.js';
 import {createScratch} from '../io/blob-store.js';
 import {openUrlSource} from '../io/url-source.js';
-import {getBaseUrl} from '../io/urls.js';
 import type {RasterHost} from './host.js';
 
 /** Milliseconds. A browser's shortest timer takes four, which is too long to wait after each tile. */
@@ -18,7 +17,7 @@ function createYielder(): () => Promise<void> {
 
 export const host: RasterHost = {
   platform,
-  open: (location, signal) => openUrlSource(new URL(location, getBaseUrl()), signal),
+  open: (location, signal) => openUrlSource(location, {signal}),
   yieldToEventLoop: createYielder(),
   createScratch,
 };

@@ -1,7 +1,9 @@
 /** Opens a raster, by the reader that its content calls for. */
-import {refuseInput} from '../errors.js';
+import {OlDatumError, refuseInput} from '../errors.js';
 import {BlobStore} from '../io/blob-store.js';
 import type {OpenFile} from '../io/byte-source.js';
+import {describeChange} from '../io/ranges.js';
+import {getFileName} from '../io/urls.js';
 import type {RasterDataset} from './dataset.js';
 import {detectFormat, getFormat} from './formats/lookup.js';
 import type {RasterFormat} from './formats/table.js';
@@ -21,6 +23,7 @@ export interface OpenRaster {
 /** What another thread needs to open the same dataset; plain data. */
 export interface DatasetReference {
   readonly input: SharedInput;
+  readonly version?: string;
   readonly format: string;
   readonly header: unknown;
 }
@@ -61,15 +64,18 @@ export async function withRaster<Result>(
   }
 }
 
-export function getDatasetReference({input, format, dataset}: OpenRaster): DatasetReference {
-  return {input, format: format.name, header: dataset.header};
+export function getDatasetReference({input, file, format, dataset}: OpenRaster): DatasetReference {
+  return {input, version: file.version, format: format.name, header: dataset.header};
 }
 
 /** The file stays open for as long as the thread runs. */
 export async function reopenDataset(
-  {input, format, header}: DatasetReference,
+  {input, version, format, header}: DatasetReference,
   host: RasterHost,
 ): Promise<RasterDataset> {
   const reader = await getFormat(format).loadReader();
-  return reader.openDataset(await openFile(input, host), header);
+  const file = await openFile(input, host);
+  if (typeof input === 'string' && file.version !== version)
+    throw new OlDatumError('file-access', describeChange(getFileName(input)));
+  return reader.openDataset(file, header);
 }

@@ -67,6 +67,26 @@ describe('over HTTP', () => {
     expect(requests).toContain(`GET /grids/${name}?key=1`);
   });
 
+  test.each([400, 403, 405, 501, 'no answer'])(
+    'from a folder whose answer to HEAD is %s',
+    async (status) => {
+      const {url} = await serve((request, response) => {
+        if (request.method === 'HEAD')
+          return status > 0 ? response.writeHead(status).end() : response.destroy();
+        return request.url === `/${name}` ? response.end(data) : response.writeHead(403).end();
+      });
+      await expectFound(url);
+    },
+  );
+
+  test('from a signed URL with an encoded name, also as the operation', async () => {
+    const {url, requests} = await serve((request, response) => response.end(data));
+    const path = `/o/grids%2F${name.replace('2', '%32')}?sig=a%2Fb+c/d`;
+    await expectFound(url + path);
+    expectNear((await withGrids([], {operation: url + path})).forward([-2, 40]), SHIFTED, 1e-12);
+    expect(requests).toEqual([`GET ${path}`, `GET ${path}`]);
+  });
+
   test('a page served in place of an absent file is no grid', async () => {
     const {url} = await serveGrid((response) =>
       response.writeHead(200, {'content-type': 'text/html'}).end('<p>'),
@@ -84,7 +104,9 @@ describe('over HTTP', () => {
   });
 
   test('a failing server is an error that keeps the query to itself', async () => {
-    const {url} = await serve((request, response) => response.writeHead(500).end());
+    const {url} = await serve((request, response) =>
+      response.writeHead(500, {'retry-after': '0'}).end(),
+    );
     const error = await withGrids(`${url}/?token=secret`).catch((caught) => caught);
     expect(error.message).toMatch(/HTTP 500/);
     expect(error.message).not.toMatch(/secret/);

@@ -40,7 +40,7 @@ test('a relative URL starts from the page', async () => {
 });
 
 test.each([
-  ['HTTP 503', (response) => response.writeHead(503).end()],
+  ['HTTP 503', (response) => response.writeHead(503, {'retry-after': '0'}).end()],
   ['there was no answer', (response) => response.destroy()],
   [
     'the connection was cut',
@@ -59,17 +59,74 @@ test.each([
   expect(inspect(error, {depth: 9})).not.toContain('secret');
 });
 
-test('neither an error nor its cause holds a password', async () => {
-  const {url, requests} = await serve((_, response) => response.end());
-  for (const [location, reason] of [
-    [url.replace('//', '//user:secret@'), /holds a user name or password/],
-    [`${url.replace('//', '//user:secret@')}x/?key=secret`, /is not a URL/],
+test('a password goes as Basic authentication, and not to another origin', async () => {
+  const echo = ({headers}, response) => response.end(headers.authorization ?? 'none');
+  const other = await serve(echo);
+  const {url} = await serve((request, response) =>
+    request.url === '/away'
+      ? response.writeHead(302, {location: other.url}).end()
+      : echo(request, response),
+  );
+  // The example of RFC 7617, section 2.1.
+  const signedIn = url.replace('//', '//test:123%C2%A3@');
+  expect(await (await fetchBlob(signedIn, {code})).text()).toBe('Basic dGVzdDoxMjPCow==');
+  expect(await (await fetchBlob(`${signedIn}/away`, {code})).text()).toBe('none');
+});
+
+test('neither an error nor its cause holds a password or a token', async () => {
+  const {url} = await serve((request, response) =>
+    response
+      .writeHead(request.url.startsWith('/away') ? 302 : 401, {location: 'http://[?secret'})
+      .end(),
+  );
+  const signedIn = url.replace('//', '//user:secret@');
+  for (const [location, reason, headers] of [
+    [signedIn, /HTTP 401.*password or signature/],
+    [`${signedIn}x/?key=secret`, /is not a URL/],
+    [`${signedIn}/away?key=secret`, /there was no answer/],
+    [url, /A header has/, {authorization: 'secret\n1'}],
   ]) {
-    const error = await getError(fetchBlob(location, {code}));
+    const error = await getError(fetchBlob(location, {code, headers}));
     expect(error.message).toMatch(reason);
     expect(inspect(error, {depth: 9})).not.toContain('secret');
   }
-  expect(requests).toEqual([]);
+});
+
+test.each([
+  ['429', (response) => response.writeHead(429, {'retry-after': '0'}).end()],
+  ['503', (response) => response.writeHead(503).end()],
+  ['a reset', (response) => response.socket.resetAndDestroy()],
+  [
+    'a cut',
+    (response) =>
+      response.writeHead(200, {'content-length': 9}).write('a', () => response.destroy()),
+  ],
+])('a request outlasts %s', async (_, fail) => {
+  const {url, requests} = await serve((_, response) =>
+    requests.length < 3 ? fail(response) : response.end('whole'),
+  );
+  expect(await (await fetchBlob(url, {code})).text()).toBe('whole');
+});
+
+test.each([
+  [404, '0', 1],
+  [501, '0', 1],
+  [500, '0', 4],
+  [429, '3600', 1],
+  [429, 'Fri, 01 Jan 2100 00:00:00 GMT', 1],
+])('HTTP %i with Retry-After: %s is asked for %i times', async (status, after, count) => {
+  const {url, requests} = await serve((_, response) =>
+    response.writeHead(status, {'retry-after': after}).end(),
+  );
+  expect([(await request(url, {code})).status, requests.length]).toEqual([status, count]);
+});
+
+test('an abort ends the wait for a retry', async () => {
+  const {url, requests} = await serve((_, response) =>
+    response.writeHead(503, {'retry-after': '30'}).end(),
+  );
+  const error = await getError(fetchBlob(url, {code, signal: AbortSignal.timeout(500)}));
+  expect([error.name, requests.length < 2]).toEqual(['TimeoutError', true]);
 });
 
 test("an abort gives the signal's reason, before the request or during it", async () => {

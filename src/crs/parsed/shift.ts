@@ -54,11 +54,14 @@ export function createToWgs84(values: readonly number[], location: string): Stat
 }
 
 /**
- * `list` is file names with commas between. Their folders are dropped: a CRS may come from anyone's
+ * `list` is file names with commas between. Their folders, and a URL's query, are dropped: a CRS may come from anyone's
  * file, and goes into lineage.
  */
 export function splitGridList(list: string, location: string): string[] {
-  const grids = list.split(',').map((grid) => grid.trim().replace(/^(@?).*[/\\]/, '$1'));
+  const grids = list
+    .replace(/(:\/\/[^?,]*)\?[^,]*/g, '$1')
+    .split(',')
+    .map((grid) => grid.trim().replace(/^(@?).*[/\\]/, '$1'));
   if (grids.length > MAX_GRIDS)
     refuseCrs(`lists over ${MAX_GRIDS} grids ${location}`, 'Name fewer.');
   if (grids.some((grid) => /^@?$/.test(grid))) refuseCrs(`has a grid with no name ${location}`);

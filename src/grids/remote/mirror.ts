@@ -1,9 +1,17 @@
 /** Whole grids from PROJ's content delivery network, or a mirror of it. */
 import {OlDatumError} from '../../errors.js';
-import type {FetchOptions} from '../../io/http.js';
+import {
+  checkStatus,
+  createFetchError,
+  isWebPage,
+  request,
+  type FetchOptions,
+} from '../../io/http.js';
+import {toBytes} from '../../io/ranges.js';
 import {joinUrl, parseWebUrl} from '../../io/urls.js';
+import {nameOption} from '../../options/names.js';
 import type {CdnGrid} from '../cdn.js';
-import {fetchGridFile} from '../download.js';
+import {toRequest} from '../download.js';
 import {getSha256} from '../sha256.js';
 
 export const DEFAULT_MIRROR = 'https://cdn.proj.org';
@@ -21,17 +29,36 @@ export function parseMirror(mirror: string | URL): URL {
   );
 }
 
+/** @param difference How the file on the server differs from the published one. */
+export function createReplacedError(name: string, mirror: URL, difference: string): OlDatumError {
+  return new OlDatumError(
+    'invalid-grid',
+    `${name} at ${mirror.origin} is not the file that this version of ol-datum knows, and was thrown away: ` +
+      `${difference}. Most likely the server has replaced the grid with a newer one. Update ol-datum or use ` +
+      `another mirror. If you trust the new file, download it and name it with ${nameOption('grids')}.`,
+  );
+}
+
 /** Downloads a grid, and checks it against its size and SHA-256. */
 export async function downloadGrid(
   grid: CdnGrid,
   mirror: URL,
   options: FetchOptions,
 ): Promise<Uint8Array> {
-  const bytes = await fetchGridFile(joinUrl(mirror, grid.name), grid.size, options);
-  if (await isIntact(grid, bytes)) return bytes;
-  throw new OlDatumError(
-    'invalid-grid',
-    `The download of ${grid.name} from ${mirror.origin} does not have the published SHA-256 ` +
-      `checksum, and was thrown away. Try again, or use another mirror.`,
-  );
+  const url = joinUrl(mirror, grid.name);
+  const asked = {...toRequest(options), maxBytes: grid.size};
+  const response = await request(url, asked);
+  checkStatus(url, response, asked);
+  const bytes = response.body && (await toBytes(response.body));
+  if (bytes && (await isIntact(grid, bytes))) return bytes;
+  if (isWebPage(response)) {
+    throw createFetchError(url, asked, 'a web page came in its place', {
+      cure: 'Check the mirror, and whether the network wants you to sign in',
+    });
+  }
+  let difference = 'it does not have the published SHA-256 checksum';
+  if (!bytes) difference = `it is longer than the published ${grid.size} bytes`;
+  else if (bytes.length < grid.size)
+    difference += `, and has only ${bytes.length} of its ${grid.size} bytes`;
+  throw createReplacedError(grid.name, mirror, difference);
 }

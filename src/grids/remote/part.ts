@@ -1,9 +1,15 @@
 /** Fetches of a grid on a server only the ranges that an area needs. */
 import type {Bounds} from '../../areas/bounds.js';
-import {OlDatumError} from '../../errors.js';
 import {joinBytes, type Bytes} from '../../io/bytes.js';
-import {checkStatus, createFetchError, request, type HttpResponse} from '../../io/http.js';
-import {redactUrl} from '../../io/urls.js';
+import {request, type HttpResponse} from '../../io/http.js';
+import {
+  fetchRange,
+  findSize,
+  getContentRange,
+  getVersion,
+  holdsRange,
+  toBytes,
+} from '../../io/ranges.js';
 import type {CdnGrid} from '../cdn.js';
 import {toRequest} from '../download.js';
 import type {GridContent} from '../grid.js';
@@ -14,6 +20,7 @@ import type {TiledSubgrid} from '../subgrid.js';
 import type {LargeFile} from '../tiles/large-file.js';
 import type {ByteRange, StoredSubgrid} from '../tiles/layout.js';
 import {listTiles} from './area-tiles.js';
+import {createReplacedError} from './mirror.js';
 import {DIGEST_PAGE, MAX_SMALL_SIZE, arePagesIntact, canCheckPages} from './page-digests.js';
 import {Pages, type RangeFetcher} from './pages.js';
 
@@ -31,60 +38,36 @@ export interface RemoteGrid {
   readonly signal?: AbortSignal;
 }
 
-const toBytes = async (body: Blob): Promise<Bytes> => new Uint8Array(await body.arrayBuffer());
-
-/** CORS hides this header unless the server exposes it. */
-const getContentRange = ({headers}: HttpResponse): number[] | undefined =>
-  /(\d+)-\d+\/(\d+)$/
-    .exec(headers.get('content-range') ?? '')
-    ?.slice(1)
-    .map(Number);
-
-/** What tells one version of a file from the next, as far as the server says. */
-const getVersion = (response: HttpResponse): string =>
-  [
-    response.headers.get('etag') ?? response.headers.get('last-modified'),
-    getContentRange(response)?.[1],
-  ].join();
-
 async function checkPages(
   {name, url, published}: RemoteGrid,
   start: number,
   bytes: Bytes,
 ): Promise<Bytes> {
   if (!published || (await arePagesIntact(name, start, bytes))) return bytes;
-  throw new OlDatumError(
-    'invalid-grid',
-    `A part of ${name} from ${url.origin} does not have the checksum of the published file, and ` +
-      `was thrown away. Try again, or use another mirror.`,
+  throw createReplacedError(
+    name,
+    url,
+    'a part of it does not have the checksum of the published file',
   );
 }
 
 function createFetcher(grid: RemoteGrid, first: HttpResponse): RangeFetcher {
-  return async (range) => {
-    const [start, end] = range;
-    const options = {...toRequest(grid), range, maxBytes: end - start};
-    const response = await request(grid.url, options);
-    checkStatus(grid.url, response, options);
-    const {status, body} = response;
-    if (
-      status !== 206 ||
-      body?.size !== end - start ||
-      (getContentRange(response)?.[0] ?? start) !== start
-    )
-      throw createFetchError(grid.url, options, 'the server sent other bytes than were asked for');
-    if (grid.published || getVersion(response) === getVersion(first))
-      return checkPages(grid, start, await toBytes(body));
-    const message = `The grid ${redactUrl(grid.url)} changed while its parts were fetched. Try again.`;
-    throw new OlDatumError('invalid-grid', message);
-  };
+  // The pages of a published file are checked one by one.
+  const version = grid.published ? undefined : getVersion(first);
+  return async (range) =>
+    checkPages(
+      grid,
+      range[0],
+      await fetchRange(grid.url, toRequest(grid), range, version, 'invalid-grid'),
+    );
 }
 
 async function getSize(grid: RemoteGrid, first: HttpResponse): Promise<number> {
-  const known = grid.published?.size ?? getContentRange(first)?.[1];
-  if (known) return known;
-  const {ok, headers} = await request(grid.url, {...toRequest(grid), method: 'HEAD'});
-  return ok && !headers.has('content-encoding') ? Number(headers.get('content-length')) : 0;
+  const {name, url, published} = grid;
+  if (!published) return (await findSize(url, toRequest(grid), first, PAGE)) ?? 0;
+  const size = getContentRange(first)?.size ?? published.size;
+  if (size === published.size) return size;
+  throw createReplacedError(name, url, `it has ${size} bytes, not the published ${published.size}`);
 }
 
 /** Returns false if it is better to fetch the whole file. */
@@ -143,6 +126,7 @@ export async function openRemoteGrid(
   if (!first.body) return undefined;
   const start = await toBytes(first.body);
   if (first.status !== 206) return published ? undefined : start;
+  if (!holdsRange(first, [0, pageSize])) return undefined;
   const size = await getSize(grid, first);
   if (size === start.length) return start;
   if (size <= MAX_SMALL_SIZE || size > MAX_GRID_GIGABYTES * 1e9 || start.length !== pageSize)

@@ -1,7 +1,7 @@
 /** Grids on servers: at a URL that the user gave, or on a mirror of PROJ's CDN. */
 import type {Bounds} from '../../areas/bounds.js';
-import {checkStatus, isWebPage, request} from '../../io/http.js';
-import {getBaseUrl, joinUrl} from '../../io/urls.js';
+import {checkStatus, isWebPage, probe, request, resolveUrl} from '../../io/http.js';
+import {getFileName, joinUrl} from '../../io/urls.js';
 import {findCdnGrid} from '../cdn.js';
 import {fetchGridFile, toRequest} from '../download.js';
 import {
@@ -18,9 +18,14 @@ import type {RemoteGrid} from './part.js';
 /** Asks whether a server has a file, without downloading it. */
 async function hasGridFile(url: URL, signal?: AbortSignal): Promise<boolean> {
   const options = toRequest({signal});
-  const response = await request(url, {...options, method: 'HEAD'});
+  const head = await probe(url, {...options, method: 'HEAD'});
+  // Servers refuse HEAD in many ways, and a signature may hold for GET alone.
+  const response =
+    head && (head.ok || head.status === 404 || head.status === 429)
+      ? head
+      : await request(url, {...options, range: [0, 1], maxBytes: 1});
   // Object stores answer 403 for an absent file.
-  if (response.status === 403 || response.status === 404) return false;
+  if ([403, 404, 410].includes(response.status)) return false;
   checkStatus(url, response, options);
   return !isWebPage(response);
 }
@@ -39,11 +44,9 @@ function createUrlFile(name: string, url: URL, signal?: AbortSignal): GridFile {
 
 /** A source for the URL of one grid file, or of a folder that is asked for each name. */
 export function createUrlSource(location: string | URL, signal?: AbortSignal): GridSource {
-  const url = new URL(location, getBaseUrl());
-  if (isResourceFile(url.pathname)) {
-    const name = url.pathname.slice(url.pathname.lastIndexOf('/') + 1);
-    return createListSource([createUrlFile(name, url, signal)]);
-  }
+  const url = resolveUrl(location, toRequest({}));
+  const ownName = getFileName(url);
+  if (isResourceFile(ownName)) return createListSource([createUrlFile(ownName, url, signal)]);
   return async (name) => {
     const file = joinUrl(url, name);
     return (await hasGridFile(file, signal)) ? createUrlFile(name, file, signal) : undefined;

@@ -16,6 +16,7 @@ import {addCrsProjection} from './projection.js';
 import {
   INHERITED_OPTIONS,
   REGISTER_OPTIONS,
+  TABLES,
   addAliases,
   loadDetours,
   openPlanner,
@@ -211,7 +212,7 @@ export async function amendRegistrations(
   }
   for (const {registration} of groups) addRegistration(registration, added);
   addTransforms(added);
-  if (added.length > 0) detours?.addDetours(undefined);
+  if (added.length > 0) detours?.addDetours(TABLES);
   addAliases(list, found);
   return found;
 }

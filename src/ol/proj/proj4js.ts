@@ -3,20 +3,29 @@
  * leave geometries and extents unchanged in silence.
  */
 import type {TransformFunction} from 'ol/proj.js';
-import {isRegistered} from 'ol/proj/proj4.js';
-import Projection from 'ol/proj/Projection.js';
-import {get as getProjection} from 'ol/proj/projections.js';
-import {add as addTransform, get as getTransform} from 'ol/proj/transforms.js';
+import type {isRegistered} from 'ol/proj/proj4.js';
+import type Projection from 'ol/proj/Projection.js';
+import type {get as getProjection} from 'ol/proj/projections.js';
+import type {add as addTransform, get as getTransform} from 'ol/proj/transforms.js';
 import {OlDatumError} from '../../errors.js';
 import type {RegisteredCrs} from './registered-crs.js';
-import {
-  findRegistered,
-  findRegistration,
-  getRegistered,
-  isRegisteredCode,
-  listRegistered,
-} from './registrations.js';
-import {releasedCodes} from './transforms.js';
+import type {findRegistered, findRegistration, listRegistered} from './registrations.js';
+
+/**
+ * OpenLayers' tables and ours. This file is loaded on demand, and is handed them: if it imported them,
+ * bundlers would cut the code that every page loads into more and smaller files.
+ */
+export interface Tables {
+  readonly hasProj4: typeof isRegistered;
+  readonly getProjection: typeof getProjection;
+  readonly getTransform: typeof getTransform;
+  readonly addTransform: typeof addTransform;
+  readonly findRegistered: typeof findRegistered;
+  readonly findRegistration: typeof findRegistration;
+  readonly listRegistered: typeof listRegistered;
+  /** Codes that were registered until the app gave them a projection and transforms of its own. */
+  readonly releasedCodes: ReadonlySet<string>;
+}
 
 /** As much of proj4js as we read. */
 export interface Proj4 {
@@ -44,18 +53,18 @@ export function checkProj4(proj4: Proj4 | undefined): void {
   );
 }
 
-function isJoined(code: string): boolean {
+function isJoined({getTransform}: Tables, code: string): boolean {
   return !!getTransform(code, WGS_84) && !!getTransform(WGS_84, code);
 }
 
 /** The codes that proj4js may have given to OpenLayers, which cannot list them: it is asked for each usual one. */
-function findJoinedCodes(proj4: Proj4 | undefined): string[] {
-  if (proj4) return Object.keys(proj4.defs).filter(isJoined);
-  if (!isRegistered()) return [];
+function findJoinedCodes(tables: Tables, proj4: Proj4 | undefined): string[] {
+  if (proj4) return Object.keys(proj4.defs).filter((code) => isJoined(tables, code));
+  if (!tables.hasProj4()) return [];
   const codes: string[] = [];
   for (const [authority, first, last] of RANGES) {
     for (let number = first; number <= last; number++) {
-      if (isJoined(`${authority}:${number}`)) codes.push(`${authority}:${number}`);
+      if (isJoined(tables, `${authority}:${number}`)) codes.push(`${authority}:${number}`);
     }
   }
   return codes;
@@ -63,6 +72,7 @@ function findJoinedCodes(proj4: Proj4 | undefined): string[] {
 
 /** A transform through EPSG:4326, between a registered CRS and a code that only proj4js knows. */
 function createDetour(
+  {findRegistered, findRegistration, getTransform}: Tables,
   registered: RegisteredCrs,
   foreign: string,
   isOutward: boolean,
@@ -74,7 +84,7 @@ function createDetour(
       const message =
         `${foreign} is defined by proj4js or the app, so the way between it and ${code} goes through WGS 84, ` +
         `by the shift that it has there. That can cost metres. Register ${foreign} with ol-datum too.`;
-      findRegistration(registered, getRegistered(WGS_84))?.notify([
+      findRegistration(registered, findRegistered(WGS_84) as RegisteredCrs)?.notify([
         {type: 'wgs84-detour', crs: foreign, message},
       ]);
       hasWarned = true;
@@ -99,7 +109,10 @@ function createDetour(
  * The registered CRSs that proj4js has under an alias, such as a URN. `ol/proj/proj4` looks for an
  * alias's transforms in vain, and then replaces those of the CRS itself.
  */
-export function findAliasedCrss(proj4: Proj4 | undefined): RegisteredCrs[] {
+export function findAliasedCrss(
+  {findRegistered}: Tables,
+  proj4: Proj4 | undefined,
+): RegisteredCrs[] {
   return Object.keys(proj4?.defs ?? {}).flatMap((name) => {
     const registered = findRegistered(name);
     return registered && !registered.isBuiltIn && registered.code !== name ? registered : [];
@@ -107,22 +120,23 @@ export function findAliasedCrss(proj4: Proj4 | undefined): RegisteredCrs[] {
 }
 
 /** Joins each registered CRS to each that only proj4js knows. Where it knows both, its transform stays. */
-export function addDetours(proj4: Proj4 | undefined): void {
-  const codes = new Set([
-    ...foreignCodes,
-    ...[...releasedCodes].filter(isJoined),
-    ...findJoinedCodes(proj4),
-  ]);
-  foreignCodes = [...codes].filter((code) => !isRegisteredCode(code) && getProjection(code));
-  const crss = listRegistered().filter(({isBuiltIn}) => !isBuiltIn);
+export function addDetours(tables: Tables, proj4?: Proj4): void {
+  const {addTransform, getProjection, getTransform} = tables;
+  const released = [...tables.releasedCodes].filter((code) => isJoined(tables, code));
+  const codes = new Set([...foreignCodes, ...released, ...findJoinedCodes(tables, proj4)]);
+  const all = tables.listRegistered();
+  const ours = new Set(all.flatMap(({projections}) => projections.map((one) => one.getCode())));
+  foreignCodes = [...codes].filter((code) => !ours.has(code) && getProjection(code));
+  const crss = all.filter(({isBuiltIn}) => !isBuiltIn);
   for (const code of foreignCodes) {
-    const foreign = new Projection({code});
+    // The table reads only the code, and an alias's projection has another.
+    const foreign = {getCode: () => code} as Projection;
     for (const registered of crss) {
       const [projection] = registered.projections;
       if (!getTransform(registered.code, code))
-        addTransform(projection, foreign, createDetour(registered, code, true));
+        addTransform(projection, foreign, createDetour(tables, registered, code, true));
       if (!getTransform(code, registered.code))
-        addTransform(foreign, projection, createDetour(registered, code, false));
+        addTransform(foreign, projection, createDetour(tables, registered, code, false));
     }
   }
 }

@@ -2,8 +2,6 @@
 import type {Extent} from 'ol/extent.js';
 import type Projection from 'ol/proj/Projection.js';
 import {quote, refuseOption} from '../../errors.js';
-import {areNumbers} from '../../options/table.js';
-import {addGmlAlias} from './projection.js';
 import type {RegisteredCrs} from './registered-crs.js';
 import {getWideExtent, getWideWorldExtent} from './wide-extent.js';
 
@@ -31,7 +29,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 function isExtentOption(value: unknown): boolean {
   if (value === undefined || value === null || value === 'wide') return true;
-  return areNumbers(value, 4) && value[0] < value[2] && value[1] < value[3];
+  return (
+    Array.isArray(value) &&
+    value.length === 4 &&
+    value.every(Number.isFinite) &&
+    value[0] < value[2] &&
+    value[1] < value[3]
+  );
 }
 
 export function checkProjectionOptions(name: string, options: unknown): ProjectionOptions {
@@ -59,7 +63,7 @@ export function applyProjectionOptions(
   const [projection] = registered.projections;
   // OpenLayers takes null for both, though its types do not say so.
   const read = (given: ProjectionOptions['extent'], getWide: typeof getWideExtent): Extent =>
-    ((given === 'wide' ? getWide(registered.getSteps()) : given?.slice()) ?? null) as Extent;
+    ((given === 'wide' ? getWide(registered) : given?.slice()) ?? null) as Extent;
   if (extent !== undefined) {
     projection.setExtent(read(extent, getWideExtent));
     // It was made from the old extent.
@@ -71,6 +75,5 @@ export function applyProjectionOptions(
   if (axisOrientation !== undefined) {
     // There is no setter, and views and sources may hold this object already.
     projection.getAxisOrientation = () => axisOrientation.padEnd(3, 'u');
-    addGmlAlias(registered, projection);
   }
 }

@@ -7,8 +7,7 @@ import {getAxisOrder} from '../../crs/axes.js';
 import type {Crs} from '../../crs/model.js';
 import {getWidth, type Bounds} from '../../areas/bounds.js';
 import type {RegisteredCrs} from './registered-crs.js';
-import {getExtents, type Extents} from './extent.js';
-import {getScale} from './point-resolution.js';
+import type {Extents} from './extent.js';
 
 const UNITS: Readonly<Partial<Record<string, Units>>> = {'EPSG:9002': 'ft', 'EPSG:9003': 'us-ft'};
 
@@ -33,9 +32,7 @@ function getPointResolution(
   point: number[],
 ): number {
   const {units, metersPerUnit} = getUnits(registered.crs);
-  return (
-    (resolution * getScale(registered.getSteps(), point)) / (units === 'm' ? 1 : metersPerUnit)
-  );
+  return (resolution * registered.getScale(point)) / (units === 'm' ? 1 : metersPerUnit);
 }
 
 /** OpenLayers itself reads EPSG's URNs. */
@@ -95,7 +92,7 @@ class CrsProjection extends Projection {
 /** The app's own projections that have been given the extents they lacked. That is done once, so a `null` can stay. */
 const completed = new WeakSet<Projection>();
 
-export function createProjection(
+function createProjection(
   registered: RegisteredCrs,
   axisOrientation = getAxisOrientation(registered.crs),
 ): CrsProjection {
@@ -114,7 +111,7 @@ export function createProjection(
         : undefined,
     global,
     // Whether it wraps is decided here, by this.
-    extent: global ? getExtents(registered.getSteps(), undefined).extent : undefined,
+    extent: global ? registered.getExtents().extent : undefined,
   });
 }
 
@@ -124,10 +121,10 @@ export function addCrsProjection(registered: RegisteredCrs, area: Bounds | undef
   const projection = getProjection(code) ?? createProjection(registered);
   setProjection(code, projection);
   if (projection instanceof CrsProjection)
-    projection.widenExtents(() => getExtents(registered.getSteps(), area));
+    projection.widenExtents(() => registered.getExtents(area));
   else if (!completed.has(projection)) {
     completed.add(projection);
-    const {extent, worldExtent} = getExtents(registered.getSteps(), area);
+    const {extent, worldExtent} = registered.getExtents(area);
     if (extent && !(projection.getExtent() as unknown)) projection.setExtent(extent);
     if (worldExtent && !(projection.getWorldExtent() as unknown))
       projection.setWorldExtent(worldExtent);

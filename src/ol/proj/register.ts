@@ -2,6 +2,7 @@ import type {ProjectionLike} from 'ol/proj.js';
 import {isRegistered as hasProj4} from 'ol/proj/proj4.js';
 import type Projection from 'ol/proj/Projection.js';
 import {get as getProjection} from 'ol/proj/projections.js';
+import {add as addTransform, get as getTransform} from 'ol/proj/transforms.js';
 import {platform} from '#platform';
 import {areDatumsEqual, type Crs, type CrsLike} from '../../crs/model.js';
 import {OlDatumError} from '../../errors.js';
@@ -25,12 +26,14 @@ import {hasHeights} from '../../protocol/run/chain.js';
 import {resolveMapCrss} from './codes.js';
 import type * as Detours from './proj4js.js';
 import type {ProjectionOptions} from './projection-options.js';
-import {addAlias, addCrsProjection} from './projection.js';
+import {addAlias, addCrsProjection, addGmlAlias} from './projection.js';
 import type {RegisteredCrs} from './registered-crs.js';
 import {
   addRegistration,
   enqueue,
+  findRegistered,
   findRegistration,
+  listRegistered,
   getPairProtocol,
   getRegistered,
   withEarlierSources,
@@ -119,6 +122,17 @@ export async function planPairs(
   return {plans: {named, getPlan, getHeightPlan: heights?.get}, planned: table.planned, pin};
 }
 
+export const TABLES: Detours.Tables = {
+  hasProj4,
+  getProjection,
+  getTransform,
+  addTransform,
+  findRegistered,
+  findRegistration,
+  listRegistered,
+  releasedCodes,
+};
+
 let detours: typeof Detours | undefined;
 
 /** A page whose transforms are all ours or OpenLayers' loads nothing for others'. */
@@ -160,7 +174,9 @@ async function registerNow(
   const setUp =
     projections === undefined
       ? undefined
-      : await (await import('./set-up.js')).prepareSetUp(projections, crss, planner.registry);
+      : await (
+          await import('./set-up.js')
+        ).prepareSetUp(projections, crss, (name) => resolveMapCrss([name], planner.registry));
 
   const {plans} = await planPairs(planner, toCrss(added), toCrss(crss), named, (planned, pin) => {
     if (pin && !planned.some(({plan}) => plan?.isPinned))
@@ -170,14 +186,14 @@ async function registerNow(
 
   // Nothing fails from here on, so OpenLayers gets all of it or none.
   for (const one of added) one.projections = [addCrsProjection(one, settings.area)];
-  setUp?.();
+  for (const one of setUp?.() ?? []) addGmlAlias(one, one.projections[0]);
   const isAdded = new Set(added);
   addRegistration(
     {...plans, settings, notify, covers: (one, other) => isAdded.has(one) || isAdded.has(other)},
     added,
   );
-  addTransforms([...new Set([...added, ...(detours?.findAliasedCrss(proj4) ?? [])])]);
-  detours?.addDetours(proj4);
+  addTransforms([...new Set([...added, ...(detours?.findAliasedCrss(TABLES, proj4) ?? [])])]);
+  detours?.addDetours(TABLES, proj4);
   return addAliases(list, given);
 }
 

@@ -69,10 +69,6 @@ export function removeRegistered(crss: readonly RegisteredCrs[]): void {
   if (listRegistered().every(({isBuiltIn}) => isBuiltIn)) registrations = [];
 }
 
-export function isRegisteredCode(code: string): boolean {
-  return byCode.has(code);
-}
-
 /** A number is an EPSG code. */
 function toProjectionLike(projection: ProjectionLike | number): ProjectionLike {
   return typeof projection === 'number' ? `EPSG:${projection}` : projection;

@@ -1,19 +1,19 @@
 /** The `projections` option of `register`. */
-import type {Registry} from '../../definitions/registry.js';
 import {OlDatumError, quote, refuseOption} from '../../errors.js';
-import {resolveMapCrss} from './codes.js';
 import {applyProjectionOptions, checkProjectionOptions, isRecord} from './projection-options.js';
 import type {RegisteredCrs} from './registered-crs.js';
+
+type Resolve = (name: string) => Promise<RegisteredCrs[]>;
 
 /** A key may be spelt in any way that `register` takes. */
 async function findCrs(
   name: string,
   crss: readonly RegisteredCrs[],
-  registry: Registry,
+  resolve: Resolve,
 ): Promise<RegisteredCrs | undefined> {
   const find = (code: string): RegisteredCrs | undefined => crss.find((one) => one.code === code);
   try {
-    return find(name) ?? find((await resolveMapCrss([name], registry))[0].code);
+    return find(name) ?? find((await resolve(name))[0].code);
   } catch (error) {
     if (error instanceof OlDatumError) return undefined;
     throw error;
@@ -21,19 +21,20 @@ async function findCrs(
 }
 
 /**
- * Checks the option, and returns the function that applies it once OpenLayers knows the CRSs.
+ * Checks the option, and returns the function that applies it once OpenLayers knows the CRSs. That
+ * returns those that it has changed.
  * @param crss Those of this call and of earlier ones.
  */
 export async function prepareSetUp(
   projections: unknown,
   crss: readonly RegisteredCrs[],
-  registry: Registry,
-): Promise<() => void> {
+  resolve: Resolve,
+): Promise<() => RegisteredCrs[]> {
   if (!isRecord(projections))
     throw refuseOption("projections must be by code, as in {'EPSG:25832': {extent: 'wide'}}.");
   const entries: Parameters<typeof applyProjectionOptions>[] = [];
   for (const [name, options] of Object.entries(projections)) {
-    const registered = await findCrs(name, crss, registry);
+    const registered = await findCrs(name, crss, resolve);
     if (!registered) {
       throw refuseOption(
         `projections names ${quote(name)}, which is not registered. Add it to the CRSs, or correct the code.`,
@@ -47,5 +48,6 @@ export async function prepareSetUp(
   }
   return () => {
     for (const entry of entries) applyProjectionOptions(...entry);
+    return entries.map(([registered]) => registered);
   };
 }

@@ -1,11 +1,8 @@
 /** How far a projection can be used beyond its CRS's area of use. */
-import {containsCoordinate, getCenter, type Extent} from 'ol/extent.js';
-import {getMetresPerUnit} from '../../crs/unit-size.js';
+import type {Extent} from 'ol/extent.js';
 import {DEGREE} from '../../geodesy/angles.js';
 import {STRIDE, reverseSteps, runSteps, type Step} from '../../geodesy/step.js';
-import type {CrsSteps} from '../../protocol/run/crs-steps.js';
-import {getExtents} from './extent.js';
-import {getScale} from './point-resolution.js';
+import type {RegisteredCrs} from './registered-crs.js';
 
 /** Metres. Sides end on multiples of this, so that the last digits of a formula cannot move a tile grid. */
 const STEP = 100_000;
@@ -49,22 +46,22 @@ function grow(
 }
 
 /** In the CRS's own coordinates. It holds the area of use, and for a geographic CRS the whole world. */
-export function getWideExtent(crsSteps: CrsSteps): Extent | undefined {
-  const {crs, steps} = crsSteps;
+export function getWideExtent(registered: RegisteredCrs): Extent | undefined {
+  const {crs, steps} = registered.getSteps();
   if (crs.type === 'geographic') {
     const centre = crs.graticule?.lonWrap ?? 0;
     const perDegree = DEGREE / crs.axes[0].unit.factor;
     return [centre - 180, -90, centre + 180, 90].map((degrees) => degrees * perDegree);
   }
-  const {extent} = getExtents(crsSteps, undefined);
+  const {extent} = registered.getExtents();
   if (!extent) return undefined;
-  const metre = 1 / getMetresPerUnit(crs);
-  const [x, y] = getCenter(extent);
-  const [reach, scale] = [REACH * metre, getScale(crsSteps, [x, y])];
+  const metre = 1 / crs.axes[0].unit.factor;
+  const [x, y] = [0, 1].map((axis) => (extent[axis] + extent[axis + 2]) / 2);
+  const [reach, scale] = [REACH * metre, registered.getScale([x, y])];
   const inverse = reverseSteps(steps);
   return grow(extent, STEP * metre, [x - reach, y - reach, x + reach, y + reach], (point) => {
     const back = run(steps, run(inverse, point));
-    const ratio = getScale(crsSteps, point) / scale;
+    const ratio = registered.getScale(point) / scale;
     return (
       Math.hypot(back[0] - point[0], back[1] - point[1]) <= CLOSURE * metre &&
       Math.max(ratio, 1 / ratio) <= MAX_DISTORTION
@@ -73,13 +70,17 @@ export function getWideExtent(crsSteps: CrsSteps): Extent | undefined {
 }
 
 /** The area of use, widened by whole degrees for as long as it lies within the wide extent. */
-export function getWideWorldExtent(crsSteps: CrsSteps): Extent | undefined {
-  if (crsSteps.crs.type === 'geographic') return [-180, -90, 180, 90];
-  const {worldExtent} = getExtents(crsSteps, undefined);
-  const extent = getWideExtent(crsSteps);
+export function getWideWorldExtent(registered: RegisteredCrs): Extent | undefined {
+  if (registered.crs.type === 'geographic') return [-180, -90, 180, 90];
+  const {worldExtent} = registered.getExtents();
+  const extent = getWideExtent(registered);
   if (!worldExtent || !extent) return worldExtent;
-  const [middle] = getCenter(worldExtent);
-  return grow(worldExtent, 1, [middle - 180, -90, middle + 180, 90], ([longitude, latitude]) =>
-    containsCoordinate(extent, run(crsSteps.steps, [longitude * DEGREE, latitude * DEGREE])),
-  );
+  const middle = (worldExtent[0] + worldExtent[2]) / 2;
+  return grow(worldExtent, 1, [middle - 180, -90, middle + 180, 90], (position) => {
+    const [x, y] = run(
+      registered.getSteps().steps,
+      position.map((degrees) => degrees * DEGREE),
+    );
+    return x >= extent[0] && y >= extent[1] && x <= extent[2] && y <= extent[3];
+  });
 }

@@ -5,7 +5,8 @@ import {normalizeId} from '../../definitions/scope.js';
 import type {OperationDefinition} from '../../definitions/types.js';
 import {OlDatumError} from '../../errors.js';
 import {getFileNames} from '../../grids/reference.js';
-import {JSON_FILE, isResourceFile} from '../../grids/sources.js';
+import {JSON_FILE, namesResourceFile} from '../../grids/sources.js';
+import {getFileName} from '../../io/urls.js';
 import type {Settings} from '../options.js';
 import type {Planner} from '../plan/planner.js';
 import type {HeightEnds} from './choice.js';
@@ -36,7 +37,7 @@ async function splitDefinition(
 
 /** The listed operation that reads the file, if one joins the two ends. Otherwise the file is applied between them. */
 async function splitFile(planner: Planner, ends: HeightEnds, path: string): Promise<SplitPin> {
-  const name = path.replace(/^.*[/\\]/, '');
+  const name = getFileName(path);
   const resource = (await (await planner.store.find({name}))?.load())?.resource;
   const isGeoid = ends.some(isEllipsoidal);
   if (resource?.kind !== 'geoid' && resource?.kind !== 'vertical')
@@ -76,7 +77,7 @@ export async function splitPin(planner: Planner, ends: HeightEnds): Promise<Spli
   if (operation === undefined || ends.every(isEllipsoidal))
     return {vertical: [], horizontal: operation};
   if (typeof operation !== 'string') return splitDefinition(planner, ends, operation);
-  if (isResourceFile(operation)) return splitFile(planner, ends, operation);
+  if (namesResourceFile(operation)) return splitFile(planner, ends, operation);
   const known = new Map(
     (await listKnownOperations(planner.registry)).map((one) => [normalizeId(one.id), one]),
   );

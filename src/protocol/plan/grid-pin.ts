@@ -9,6 +9,7 @@ import {getEllipsoidConstants} from '../../geodesy/ellipsoid.js';
 import {getFileNames} from '../../grids/reference.js';
 import {JSON_FILE, getNameKey} from '../../grids/sources.js';
 import type {GridStore} from '../../grids/store.js';
+import {getFileName} from '../../io/urls.js';
 import {nameOption} from '../../options/names.js';
 
 function isOn({datum}: Crs, [a, b]: readonly number[]): boolean {
@@ -21,11 +22,12 @@ function isOn({datum}: Crs, [a, b]: readonly number[]): boolean {
  * source to target, unless its header has their ellipsoids the other way round.
  */
 export async function createGridOperation(
-  name: string,
+  location: string,
   [source, target]: readonly [Crs, Crs],
   registry: Registry,
   store: GridStore,
 ): Promise<Operation> {
+  const name = getFileName(location);
   const handle = await store.find({name});
   if (!handle) {
     throw new OlDatumError(

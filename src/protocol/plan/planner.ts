@@ -5,7 +5,7 @@ import {getHorizontalCrs} from '../../crs/compound.js';
 import {areDatumsEqual, getLabel, type Crs} from '../../crs/model.js';
 import {Registry} from '../../definitions/registry.js';
 import {OlDatumError, refuseOption} from '../../errors.js';
-import {isResourceFile, type Platform} from '../../grids/sources.js';
+import {namesResourceFile, type Platform} from '../../grids/sources.js';
 import {GridStore} from '../../grids/store.js';
 import type {Settings} from '../options.js';
 import {warnOfSuspectShift} from '../report/suspect-shift.js';
@@ -21,7 +21,7 @@ import {findStatedRoutes, withoutShift} from './stated-routes.js';
 import {findContestedBoxes, ZoneRanking} from './zone-ranking.js';
 
 function isGridFile(operation: Settings['operation']): operation is string {
-  return typeof operation === 'string' && isResourceFile(operation);
+  return typeof operation === 'string' && namesResourceFile(operation);
 }
 
 async function checkCountry(country: string): Promise<void> {
@@ -67,16 +67,14 @@ export class Planner {
       const {createInlineOperation} = await import('../../definitions/document.js');
       return createPin([await createInlineOperation(operation, this.registry, ends)]);
     }
-    if (!isResourceFile(operation)) return resolvePin(this.registry, operation);
+    if (!namesResourceFile(operation)) return resolvePin(this.registry, operation);
     if (!ends)
       throw new OlDatumError(
         'invalid-option',
         'A grid file can be the operation only between two CRSs. Name just those.',
       );
     const {createGridOperation} = await import('./grid-pin.js');
-    return createPin([
-      await createGridOperation(operation.replace(/^.*[/\\]/, ''), ends, this.registry, this.store),
-    ]);
+    return createPin([await createGridOperation(operation, ends, this.registry, this.store)]);
   }
 
   /** By the pinned operation, which must fit, or else by the automatic choice. */

@@ -135,8 +135,21 @@ test.each([
     (response) => response.writeHead(200).write(Buffer.alloc(999)),
     /nothing came for 2 s/,
   ],
-  ['a wrong checksum', (response) => response.end(Buffer.alloc(180404)), /SHA-256/],
-  ['too many bytes', (response) => response.end(Buffer.alloc(999999)), /longer than/],
+  [
+    'a wrong checksum',
+    (response) => response.end(Buffer.alloc(180404)),
+    /SHA-256.*has replaced the grid/,
+  ],
+  [
+    'too many bytes',
+    (response) => response.end(Buffer.alloc(999999)),
+    /longer than.*has replaced the grid/,
+  ],
+  [
+    'a web page',
+    (response) => response.writeHead(200, {'content-type': 'text/html'}).end('<p>'),
+    /a web page came/,
+  ],
 ])('after %s, fetch fails and the cache is empty', async (_, respond, message) => {
   const cache = createFolder();
   const {url} = await serve((request, response) => respond(response));

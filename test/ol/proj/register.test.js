@@ -242,7 +242,10 @@ test("a pair's operation can be changed later, for every CRS on its datums", asy
 });
 
 test.each([
-  ['a server that fails', (request, response) => response.writeHead(500).end()],
+  [
+    'a server that fails',
+    (request, response) => response.writeHead(500, {'retry-after': '0'}).end(),
+  ],
   [
     'a download that is cut',
     (request, response) => (request.method === 'HEAD' ? response.end() : response.destroy()),

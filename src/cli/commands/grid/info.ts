@@ -9,6 +9,7 @@ import {JSON_FILE} from '../../../grids/sources.js';
 import {getWindow, type AnySubgrid} from '../../../grids/subgrid.js';
 import {countStoredColumns} from '../../../grids/tiles/layout.js';
 import {GridStore} from '../../../grids/store.js';
+import {getFileName} from '../../../io/urls.js';
 import {platform} from '../../../node/platform.js';
 import {formatTable} from '../../table.js';
 import {printJson, printLines} from '../../terminal.js';
@@ -29,7 +30,7 @@ interface SubgridInfo {
 /** Finds a grid by its path, or by any of its names if it is at hand. */
 async function findGrid(file: string, grids: readonly string[] = []): Promise<ResourceHandle> {
   const store = await GridStore.open(platform, {grids, file});
-  const name = file.replace(/^.*[/\\]/, '');
+  const name = getFileName(file);
   const known = await findCdnGrid(name);
   const handle =
     (await store.find({name})) ?? (known && (await store.find({...known, cdn: known.name})));

@@ -1,6 +1,6 @@
-import {basename} from 'node:path';
 import type {Command} from 'commander';
 import {OlDatumError, quote} from '../../../errors.js';
+import {getFileName, redactLocation} from '../../../io/urls.js';
 import {checkOutput} from '../../../node/output-file.js';
 import type {Warning} from '../../../protocol/report/warning.js';
 import {formatAccuracy, formatCount} from '../../../protocol/report/wording.js';
@@ -64,7 +64,7 @@ async function runFile(
   const {input, others = [], output} = paths;
   if (output !== STANDARD_STREAM) await checkOutput(output, input, flags);
   const from = flags.from && (await readCrsFlag(flags.from));
-  const progress = await startProgress(basename(input));
+  const progress = await startProgress(getFileName(input));
   const run = (): Promise<FileResult> =>
     kind.run({
       ...paths,
@@ -102,7 +102,7 @@ async function runMany(
   const files: object[] = [];
   const failed: string[] = [];
   for (const pair of pairs) {
-    const {input, output} = pair;
+    const [input, output] = [redactLocation(pair.input), pair.output];
     const name = (message: string): string =>
       message.includes(input) ? message : `${input}: ${message}`;
     try {

@@ -1,7 +1,8 @@
 /** Turns the paths of a call into inputs and their outputs. */
 import {mkdir, readdir, stat} from 'node:fs/promises';
-import {basename, join} from 'node:path';
+import {join} from 'node:path';
 import {OlDatumError, refuseOption} from '../../../errors.js';
+import {getFileName} from '../../../io/urls.js';
 import {withFileErrors} from '../../../node/file-errors.js';
 import {findFormatByExtension, holdsLayers, isPartOf} from '../../../vector/formats/lookup.js';
 import {VECTOR_FORMATS} from '../../../vector/formats/table.js';
@@ -55,7 +56,7 @@ export async function pairFiles(
   flags: VectorFlags,
 ): Promise<FilePairs> {
   const getKind = (path: string): FileKind =>
-    kinds.find(({pattern}) => pattern.test(path)) ?? kinds[kinds.length - 1];
+    kinds.find(({pattern}) => pattern.test(getFileName(path))) ?? kinds[kinds.length - 1];
   const given = paths.slice(0, -1);
   const output = paths[paths.length - 1];
   if (given.length === 0)
@@ -86,7 +87,7 @@ export async function pairFiles(
   const pairs = new Map<string, FilePair>();
   for (const input of inputs) {
     const kind = getKind(input);
-    const name = kind.nameOutput?.(basename(input), flags) ?? basename(input);
+    const name = kind.nameOutput?.(getFileName(input), flags) ?? getFileName(input);
     const rival = pairs.get(name.toLowerCase());
     if (rival)
       throw refuseOption(`${rival.input} and ${input} would both become ${name}. Run them apart.`);

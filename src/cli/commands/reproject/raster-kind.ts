@@ -4,8 +4,7 @@ import type {FileJob, FileKind, RasterFlags} from './file-job.js';
 const EXTENSION = getExtensionPattern();
 
 export const RASTER: FileKind = {
-  pattern: new RegExp(`^https?://[^?#]*${EXTENSION}(?:[?#]|$)|${EXTENSION}$`, 'i'),
-  nameOutput: (name) => name.replace(new RegExp(`(${EXTENSION})[?#].*`, 'i'), '$1'),
+  pattern: new RegExp(`${EXTENSION}$`, 'i'),
   async run(job: FileJob<RasterFlags>) {
     const {reprojectRasterFile} = await import('./raster-job.js');
     return reprojectRasterFile(job);
