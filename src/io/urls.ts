@@ -65,7 +65,7 @@ export function redactUrl(url: string | URL): string {
 
 /** Does so for each URL in a text that has a password or a query. The punctuation after it stays. */
 export function redactUrls(text: string): string {
-  return text.replace(/\b[a-z]{2,10}:\/\/\S*[^\s.,:;'")]/gi, (url) =>
+  return text.replace(/\b[a-z][a-z\d]{1,9}:\/\/\S*[^\s.,:;'")]/gi, (url) =>
     /[?@]/.test(url) ? redactUrl(url) : url,
   );
 }
