@@ -1,42 +1,18 @@
 import {host} from '#raster-host';
-import type {Affine} from '../areas/affine.js';
-import type {Crs} from '../crs/model.js';
 import {withStatedGrids} from '../grids/stated.js';
-import type {DataType} from '../io/samples.js';
-import {findFileEpoch} from '../lineage/file-epoch.js';
-import {isLineage, type Lineage} from '../lineage/record.js';
+import type {Lineage} from '../lineage/record.js';
 import {warnOfUnknownOptions} from '../options/unknown.js';
 import {resolveTransform} from '../protocol/builder.js';
 import {RASTER_FORMATS, type RasterFormatInfo} from './formats/table.js';
-import {findCrsWithHeights, findEpochClaims, findPixelGrid, findRasterCrs} from './georeference.js';
-import {withRaster} from './input.js';
+import {readRasterInfo, type RasterInfo} from './info.js';
 import {RASTER_OPTIONS, type RasterInput, type RasterOptions} from './job/options.js';
 
 export type {Affine} from '../areas/affine.js';
 export type {RasterFormatInfo} from './formats/table.js';
+export type {RasterInfo} from './info.js';
 export type {RasterInput, RasterOptions} from './job/options.js';
 export type {DataType} from '../io/samples.js';
 export type {Resampling} from './warp/resampling.js';
-
-/** What a raster's header says of it. */
-export interface RasterInfo {
-  readonly width: number;
-  readonly height: number;
-  /** From a pixel's column and row to the coordinates of its upper left corner, as in GDAL. */
-  readonly transform: Affine;
-  /** Absent if the file names none. */
-  readonly crs?: Crs;
-  /** The same with its heights, as a compound or 3D CRS. Absent if the file does not say what they are. */
-  readonly crsWithHeights?: Crs;
-  /** The coordinate epoch as a decimal year, if the file states one or its lineage records one. */
-  readonly epoch?: number;
-  readonly bands: number;
-  readonly dataType: DataType;
-  readonly nodata?: number;
-  /** If so, it can be resampled only by `nearest` or `mode`. */
-  readonly hasPalette: boolean;
-  readonly lineage?: Lineage;
-}
 
 /** A warped image, with its size in pixels and its place. */
 export interface RasterResult extends Pick<RasterInfo, 'width' | 'height' | 'transform'> {
@@ -61,24 +37,7 @@ export async function describeRaster(
   // A job's options may serve for a look at its input.
   warnOfUnknownOptions('describeRaster', options, RASTER_OPTIONS);
   const {worldFile, signal} = options;
-  return withRaster(input, {host, signal}, async (raster) => {
-    const {pixelFormat, palette} = raster.dataset.properties;
-    const {type: dataType, bands, nodata} = pixelFormat;
-    const grid = await findPixelGrid(raster, worldFile);
-    const [crs, claims] = [await findRasterCrs(raster), await findEpochClaims(raster)];
-    const {lineage} = claims;
-    return {
-      ...grid,
-      crs,
-      crsWithHeights: crs && (await findCrsWithHeights(raster, crs)),
-      epoch: crs ? findFileEpoch(claims, crs) : claims.epoch,
-      bands,
-      dataType,
-      nodata,
-      hasPalette: palette !== undefined,
-      lineage: isLineage(lineage) ? lineage : undefined,
-    };
-  });
+  return readRasterInfo(input, {host, signal, worldFile});
 }
 
 /** Warps a raster into another CRS, by the best operation for each pixel. */

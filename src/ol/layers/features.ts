@@ -1,17 +1,20 @@
 /** Hands OpenLayers' features to `ol-datum/vector` as GeoJSON, and takes them back. */
-import type Feature from 'ol/Feature.js';
+import type {default as Feature, FeatureLike} from 'ol/Feature.js';
 import GeoJSON from 'ol/format/GeoJSON.js';
 import Circle from 'ol/geom/Circle.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import GeometryCollection from 'ol/geom/GeometryCollection.js';
 import {fromCircle, type default as Polygon} from 'ol/geom/Polygon.js';
 import SimpleGeometry from 'ol/geom/SimpleGeometry.js';
+import RenderFeature from 'ol/render/Feature.js';
 import type {Crs} from '../../crs/model.js';
 import {getMetresPerUnit} from '../../crs/unit-size.js';
 import type {Lineage} from '../../lineage/record.js';
 import {reprojectObject} from '../../vector/formats/geojson/in-memory.js';
 import type {ShapeOptions} from '../../vector/options.js';
 import type {LayerTransform} from './layer-transform.js';
+import {repeatedIds} from './new-feature.js';
+import {toFeature, withGeometry} from './render-features.js';
 
 const [FEWEST_SIDES, MOST_SIDES] = [64, 4096];
 
@@ -130,12 +133,13 @@ function readGeometry(
 }
 
 /** Gives each feature a new geometry, or none of them if the job fails. Returns those that were not dropped. */
-export async function reprojectGeometries<FeatureType extends Feature>(
-  features: readonly FeatureType[],
+export async function reprojectGeometries<FeatureType extends FeatureLike>(
+  given: readonly FeatureType[],
   {resolved, resolveAt}: LayerTransform,
   options: ShapeOptions,
   previous: unknown,
 ): Promise<{features: FeatureType[]; lineage: Lineage}> {
+  const features = given.map(toFeature);
   const [before, after] = [resolved.source, resolved.target].map((crs) =>
     toUnit(crs, options.densify),
   );
@@ -176,9 +180,15 @@ export async function reprojectGeometries<FeatureType extends Feature>(
   });
   for (const {feature, newGeometry} of changes) if (newGeometry) feature.setGeometry(newGeometry);
   return {
-    features: changes
-      .filter(({newGeometry, hadGeometry}) => newGeometry ?? !hadGeometry)
-      .map(({feature}) => feature),
+    features: given.flatMap((feature, i): FeatureType[] => {
+      const {newGeometry, hadGeometry} = changes[i];
+      if (hadGeometry && !newGeometry) return [];
+      return [
+        feature instanceof RenderFeature
+          ? (withGeometry(feature, newGeometry as SimpleGeometry) as FeatureType)
+          : feature,
+      ];
+    }),
     lineage: result.lineage,
   };
 }
@@ -203,17 +213,31 @@ function closeGaps(geometry: {coordinates?: Coordinates; geometries?: object[]})
   );
 }
 
+/** Gives a feature back the id that a source could not hold, unless the app has given it another. */
+function writeFeature(feature: Feature): object {
+  const object = format.writeFeatureObject(feature) as {
+    id?: string | number;
+    properties: object | null;
+  };
+  const repeated = repeatedIds.get(feature);
+  if (!repeated || object.id !== undefined) return object;
+  const properties = Object.entries(object.properties ?? {}).filter(
+    ([name]) => name !== repeated.property,
+  );
+  return {...object, id: repeated.id, properties: Object.fromEntries(properties)};
+}
+
 export async function writeFeatures(
-  features: readonly Feature[],
+  features: readonly FeatureLike[],
   {resolved, resolveAt}: LayerTransform,
   options: ShapeOptions,
   previous: unknown,
 ): Promise<{type: 'FeatureCollection'; features: object[]; lineage: Lineage}> {
   const tolerance = toUnit(resolved.source, options.densify);
-  const objects = features.map((feature) => {
+  const objects = features.map(toFeature).map((feature) => {
     const geometry = feature.getGeometry();
     const plain = geometry && withoutCircles(geometry, tolerance);
-    const object = format.writeFeatureObject(feature) as object;
+    const object = writeFeature(feature);
     const needsOwn = plain && (plain !== geometry || hasOnlyM(plain));
     return needsOwn ? {...object, geometry: writeWithM(plain)} : object;
   });

@@ -1,3 +1,5 @@
+import {containsExtent, extend, type Extent} from 'ol/extent.js';
+import Projection from 'ol/proj/Projection.js';
 import type {Options as SourceOptions, SourceInfo, default as GeoTIFF} from 'ol/source/GeoTIFF.js';
 import {OlDatumError} from '../../errors.js';
 import {checkFileEpoch} from '../../lineage/file-epoch.js';
@@ -6,6 +8,7 @@ import {chooseEpoch} from '../../protocol/builder.js';
 import {createNotifier} from '../../protocol/report/warning.js';
 import {ensureRegistered, type MapCrs} from '../proj/map-crs.js';
 import {widenExtents} from '../proj/projection.js';
+import type {RegisteredCrs} from '../proj/registered-crs.js';
 import {REGISTER_OPTIONS, type RegisterOptions} from '../proj/register.js';
 import {splitMapEpoch} from './layer-transform.js';
 
@@ -13,9 +16,34 @@ import {splitMapEpoch} from './layer-transform.js';
 export interface GeoTiffOptions extends RegisterOptions {
   /** Overrides the CRS that the file names. */
   readonly from?: MapCrs;
+  /** The text of a world file, which overrides the header. Beside a URL, one is looked for if need be. */
+  readonly worldFile?: string;
   /** Options for OpenLayers' source, and for its one entry of `sources`. */
   readonly source?: Omit<SourceOptions, 'sources' | 'projection'> &
     Omit<SourceInfo, 'url' | 'blob' | 'overviews'>;
+}
+
+/**
+ * OpenLayers reprojects nothing of a raster beyond its projection's extent, and data often lies there. An
+ * extent that the app has set must stay, so the source then gets a projection of its own, with the same code.
+ */
+function getProjectionFor(
+  {code, isBuiltIn, projections}: RegisteredCrs,
+  extent: Extent,
+): Projection {
+  const [projection] = projections;
+  widenExtents(projection, () => ({extent}));
+  const own = projection.getExtent() as Extent | null;
+  if (isBuiltIn || !own || projection.canWrapX() || containsExtent(own, extent)) return projection;
+  return new Projection({
+    code,
+    units: projection.getUnits(),
+    metersPerUnit: projection.getMetersPerUnit(),
+    axisOrientation: projection.getAxisOrientation(),
+    getPointResolution: projection.getPointResolutionFunc(),
+    worldExtent: projection.getWorldExtent(),
+    extent: extend([...own], extent),
+  });
 }
 
 /**
@@ -26,12 +54,24 @@ export async function createGeoTiffSource(
   input: string | URL | Blob,
   options: GeoTiffOptions = {},
 ): Promise<GeoTIFF> {
-  warnOfUnknownOptions('createGeoTiffSource', options, {...REGISTER_OPTIONS, from: {}, source: {}});
-  const [{describeRaster}, {AlignedGeoTiff}] = await Promise.all([
-    import('../../raster/index.js'),
+  warnOfUnknownOptions('createGeoTiffSource', options, {
+    ...REGISTER_OPTIONS,
+    from: {},
+    worldFile: {},
+    source: {},
+  });
+  const [{openGeoTiff}, {AlignedGeoTiff, getImageExtent, turnNorthUp}] = await Promise.all([
+    import('./geotiff-file.js'),
     import('./aligned-geotiff.js'),
   ]);
-  const info = await describeRaster(input, {signal: options.signal});
+  const {min, max, nodata, bands, loader, ...rest} = options.source ?? {};
+  const {signal, worldFile} = options;
+  const {info, location, sourceOptions} = await openGeoTiff(input, {
+    signal,
+    worldFile,
+    loader,
+    sourceOptions: rest.sourceOptions,
+  });
   const given = options.from ? splitMapEpoch(options.from) : undefined;
   const crs = given?.crs ?? info.crs;
   if (!crs)
@@ -45,21 +85,15 @@ export async function createGeoTiffSource(
     [crs],
     epoch === undefined ? options : {...options, epoch},
   );
-  const [projection] = registered.projections;
   createNotifier(options.onWarning)(checkFileEpoch(info, {source: registered.crs, epoch}));
 
-  const {min, max, nodata, bands, ...rest} = options.source ?? {};
-  const location = input instanceof Blob ? {blob: input} : {url: String(input)};
-  // A server that ignores range requests is slow for a large file, but no reason to fail.
-  const sourceOptions = {allowFullFile: true, ...rest.sourceOptions};
-  const source = new AlignedGeoTiff({
+  const extent = extend(getImageExtent(info), getImageExtent(turnNorthUp(info)));
+  const source = await AlignedGeoTiff.open(info, {
     ...rest,
     sourceOptions,
-    projection,
+    projection: getProjectionFor(registered, extent),
     sources: [{...location, min, max, nodata, bands}],
   });
-  const {extent} = await source.alignTo(info.transform);
-  if (extent) widenExtents(projection, () => ({extent}));
   if (info.lineage) source.set('lineage', info.lineage);
   return source;
 }

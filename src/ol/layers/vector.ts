@@ -1,12 +1,12 @@
 /** Vector layers. What does the work is loaded on the first call. */
-import type Feature from 'ol/Feature.js';
+import type {FeatureLike} from 'ol/Feature.js';
 import type VectorSource from 'ol/source/Vector.js';
 import type {CrsLike} from '../../crs/model.js';
-import {fetchBlob} from '../../io/http.js';
 import type {Lineage} from '../../lineage/record.js';
 import {pickOptions, pickRows, type OptionTable} from '../../options/table.js';
 import {warnOfUnknownOptions} from '../../options/unknown.js';
 import type {ResolvedTransform} from '../../protocol/builder.js';
+import {createNotifier} from '../../protocol/report/warning.js';
 import {SHAPE_OPTIONS, type ShapeOptions} from '../../vector/options.js';
 import {READ_OPTIONS, type ReadOptions} from '../../vector/read-options.js';
 import {getDefaultProjection, type MapCrs} from '../proj/map-crs.js';
@@ -66,9 +66,10 @@ const WRITE_OPTIONS: OptionTable<WriteOptions> = {
 /**
  * Gives features new geometries, cut at the antimeridian and closed around the poles as a layer job
  * does. A circle stays one while its image is round. If the job fails, no feature is changed.
- * @returns The features that were not skipped or clipped away, and the lineage.
+ * @returns The features that were not skipped or clipped away, and the lineage. A `RenderFeature` cannot
+ * be changed, so a new one stands in its place.
  */
-export async function reprojectFeatures<Kind extends Feature>(
+export async function reprojectFeatures<Kind extends FeatureLike>(
   features: readonly Kind[],
   options: ReprojectOptions & {readonly lineage?: unknown},
 ): Promise<{features: Kind[]; lineage: Lineage}> {
@@ -87,7 +88,7 @@ export async function reprojectFeatures<Kind extends Feature>(
 
 /** Reprojects the features that a source holds, and appends to its `lineage` property. */
 export async function reprojectSource(
-  source: VectorSource,
+  source: VectorSource<FeatureLike>,
   options: ReprojectOptions,
 ): Promise<Lineage> {
   warnOfUnknownOptions('reprojectSource', options, REPROJECT_OPTIONS);
@@ -96,20 +97,15 @@ export async function reprojectSource(
     ...pickOptions(REPROJECT_OPTIONS, options),
     lineage: source.get(LINEAGE),
   });
-  const kept = new Set(features);
-  source.removeFeatures(all.filter((feature) => !kept.has(feature)));
+  const [before, after] = [new Set(all), new Set(features)];
+  source.removeFeatures(all.filter((feature) => !after.has(feature)));
+  source.addFeatures(features.filter((feature) => !before.has(feature)));
   source.set(LINEAGE, lineage);
   return lineage;
 }
 
-async function fetchFile(location: string | URL, signal: AbortSignal | undefined): Promise<File> {
-  const path = String(location).replace(/[?#].*/s, '');
-  const blob = await fetchBlob(location, {code: 'file-access', signal});
-  return new File([blob], /[\w.-]{1,100}$/.exec(path)?.[0] ?? 'layer');
-}
-
 /**
- * Loads GeoJSON, a Shapefile (zipped, or as its files) or CSV into a source, registering the CRS that
+ * Loads a layer in any vector format into a source, registering the CRS that
  * it names. The source has the lineage as its `lineage` property.
  */
 export async function loadVectorSource(
@@ -117,11 +113,13 @@ export async function loadVectorSource(
   options: LoadOptions = {},
 ): Promise<VectorSource> {
   warnOfUnknownOptions('loadVectorSource', options, LOAD_OPTIONS);
-  const [{convertFiles}, {default: GeoJSON}, {default: Source}, files] = await Promise.all([
+  const [{convertFiles}, {readFeatures}, {default: Source}, files] = await Promise.all([
     import('../../vector/files.js'),
-    import('ol/format/GeoJSON.js'),
+    import('./read-features.js'),
     import('ol/source/Vector.js'),
-    typeof input === 'string' || input instanceof URL ? fetchFile(input, options.signal) : input,
+    typeof input === 'string' || input instanceof URL
+      ? import('./fetch-layer.js').then(({fetchLayer}) => fetchLayer(input, options.signal))
+      : input,
   ]);
   const {from, projection = getDefaultProjection(), ...rest} = options;
   const given = from ? await resolveLayerTransform(from, projection, options) : undefined;
@@ -141,20 +139,20 @@ export async function loadVectorSource(
     resolveTransform,
     {isDrawn: true},
   );
-  // The coordinates are in place, so the reader is given nothing to transform by.
-  const {features} = JSON.parse(await file.text()) as {features?: object[]};
-  const source = new Source({
-    features: new GeoJSON().readFeatures(
-      features ? {type: 'FeatureCollection', features} : await file.text(),
-    ),
-  });
-  source.set(LINEAGE, lineage);
+  const {features, warnings} = readFeatures(await file.text());
+  const notify = createNotifier(transform?.resolved.settings.onWarning);
+  notify(warnings);
+  const steps = lineage.processSteps.map((step, i, {length}) =>
+    i < length - 1 ? step : {...step, warnings: [...step.warnings, ...warnings]},
+  );
+  const source = new Source({features});
+  source.set(LINEAGE, {...lineage, processSteps: steps});
   return source;
 }
 
 /** Writes features as a GeoJSON object that carries their lineage, this step included. */
 export async function writeGeoJson(
-  input: VectorSource | readonly Feature[],
+  input: VectorSource<FeatureLike> | readonly FeatureLike[],
   options: WriteOptions = {},
 ): Promise<{type: 'FeatureCollection'; features: object[]; lineage: Lineage}> {
   warnOfUnknownOptions('writeGeoJson', options, WRITE_OPTIONS);

@@ -1,8 +1,10 @@
 import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import Feature from 'ol/Feature.js';
+import GeoJSON from 'ol/format/GeoJSON.js';
 import {Circle, GeometryCollection, LineString, Point, Polygon} from 'ol/geom.js';
 import {addCommon, clearAllProjections, get, transform} from 'ol/proj.js';
+import RenderFeature from 'ol/render/Feature.js';
 import VectorSource from 'ol/source/Vector.js';
 import {beforeEach, expect, test} from 'vitest';
 import {
@@ -197,4 +199,127 @@ test('heights are converted in a map, and M is not', async () => {
   const file = new Blob([JSON.stringify({type: 'Point', coordinates: position})]);
   const source = await loadVectorSource(file, {from, projection: to});
   expectNear(source.getFeatures()[0].getGeometry().getCoordinates(), [-100, 40, 1200], 1e-9);
+});
+
+const toFile = (features) =>
+  new File([JSON.stringify({type: 'FeatureCollection', features})], 'a.geojson');
+const createPoint = (more) => ({
+  type: 'Feature',
+  properties: {},
+  geometry: {type: 'Point', coordinates: [9, 50]},
+  ...more,
+});
+
+test('features whose ids repeat are all loaded, with a warning, and are written with their ids', async () => {
+  const given = [1, '1', 2, 1, 'constructor'].map((id, index) =>
+    createPoint({id, properties: {id: `row ${index}`}}),
+  );
+  const warnings = [];
+  const source = await loadVectorSource(toFile(given), {
+    projection: 4326,
+    onWarning: (one) => warnings.push(one),
+  });
+  const sorted = source
+    .getFeatures()
+    .sort((one, other) => one.get('id').localeCompare(other.get('id')));
+  expect(sorted.map((feature) => [feature.getId(), feature.get('id_1')])).toEqual([
+    [1, undefined],
+    [undefined, '1'],
+    [2, undefined],
+    [undefined, 1],
+    [undefined, 'constructor'],
+  ]);
+  expect(warnings).toMatchObject([
+    {type: 'format-loss', message: expect.stringContaining('"id_1"')},
+  ]);
+  expect(source.get('lineage').processSteps.at(-1).warnings).toEqual(warnings);
+  expect((await writeGeoJson(sorted, {featureProjection: 4326})).features).toEqual(given);
+});
+
+test.each([
+  ['GeoJSON', toFile([createPoint({properties: {geometry: 'round', geometry_1: 'flat'}})])],
+  ['CSV', new File(['lon,lat,geometry,geometry_1\n9,50,round,flat\n'], 'a.csv')],
+])('a property of %s that is named geometry stays beside the geometry', async (_, file) => {
+  const source = await loadVectorSource(file, {from: 4326, projection: 4326});
+  await reprojectSource(source, {from: 4326, to: 3857});
+  const [{properties, geometry}] = (await writeGeoJson(source)).features;
+  expect(source.getFeatures()[0].get('geometry')).toBe('round');
+  expect(properties).toEqual({geometry: 'round', geometry_1: 'flat'});
+  expectNear(geometry.coordinates, [9, 50], 1e-9);
+});
+
+test('an integer of 64 bits keeps its digits, as text', async () => {
+  const text =
+    '{"type":"Feature","id":9007199254740993,"properties":{"key":-9007199254740995,"note":"a\\", 9007199254740993,","safe":9007199254740991},"geometry":null}';
+  const [feature] = (await loadVectorSource(new Blob([text]), quiet)).getFeatures();
+  expect([feature.getId(), feature.getProperties()]).toEqual([
+    '9007199254740993',
+    {key: '-9007199254740995', note: 'a", 9007199254740993,', safe: 9007199254740991},
+  ]);
+});
+
+test('features with empty geometries, or none, stay in a source', async () => {
+  const geometries = [null, {type: 'GeometryCollection', geometries: []}].concat(
+    ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiPolygon'].map((type) => ({
+      type,
+      coordinates: [],
+    })),
+  );
+  const source = await loadVectorSource(
+    toFile(geometries.map((geometry) => createPoint({geometry}))),
+    quiet,
+  );
+  await reprojectSource(source, {from: 3857, to: 32632, ...quiet});
+  expect((await writeGeoJson(source, {featureProjection: 32632})).features).toHaveLength(7);
+});
+
+test('a source of render features comes out as one of features does', async () => {
+  const square = (x, size) =>
+    [
+      [x, 0],
+      [x + size, 0],
+      [x + size, size],
+      [x, size],
+      [x, 0],
+    ].map(([e, n]) => [ED50[0] + e, ED50[1] + n + x]);
+  const given = [
+    {type: 'Point', coordinates: [...ED50, 650]},
+    {type: 'MultiPoint', coordinates: square(0, 9)},
+    {type: 'LineString', coordinates: square(0, 9).map((position) => [...position, 650])},
+    {type: 'MultiLineString', coordinates: [square(0, 9), square(20, 9)]},
+    {type: 'MultiPolygon', coordinates: [[square(0, 9), square(1, 2).reverse()], [square(20, 9)]]},
+  ].map((geometry, id) => createPoint({id, geometry, properties: {name: `feature ${id}`}}));
+  const results = [];
+  for (const featureClass of [Feature, RenderFeature]) {
+    const features = new GeoJSON({featureClass}).readFeatures({
+      type: 'FeatureCollection',
+      features: given,
+    });
+    const source = new VectorSource({features});
+    await reprojectSource(source, SPAIN);
+    expect(source.getFeatures().map((feature) => feature instanceof featureClass)).toEqual(
+      given.map(() => true),
+    );
+    expectNear(
+      source.getFeatureById(0).getGeometry().getFlatCoordinates(),
+      [...BY_HELMERT, 650],
+      0.001,
+    );
+    const inOrder = given.map(({id}) => source.getFeatureById(id));
+    results.push((await writeGeoJson(inOrder, {featureProjection: 32630, ...quiet})).features);
+  }
+  expect(results[1]).toEqual(results[0]);
+});
+
+test('a Shapefile at a signed URL comes with the files beside it', async () => {
+  const input = toFile([createPoint({properties: {name: 'Köln'}})]);
+  const {files} = await reprojectFiles(input, {to: 'EPSG:32632', format: 'shapefile', ...quiet});
+  const {url} = await serve(async (request, response) => {
+    const file = files.find(({name}) => request.url === `/K%C3%B6ln${name.slice(1)}?sig=1`);
+    response.writeHead(file ? 200 : 403).end(file && Buffer.from(await file.arrayBuffer()));
+  });
+  const source = await loadVectorSource(`${url}/Köln.shp?sig=1`, {projection: 4326});
+  const [feature] = source.getFeatures();
+  expectNear(feature.getGeometry().getCoordinates(), [9, 50], 1e-9);
+  expect([feature.get('name'), source.get('lineage').processSteps.length]).toEqual(['Köln', 2]);
 });
