@@ -1,4 +1,3 @@
-import {refuseInput} from '../../errors.js';
 import {GeometryBatch, PATH_ROLE} from '../geometry/batch.js';
 import {STRIDE} from '../geometry/rings.js';
 import type {Path} from '../geometry/shape.js';
@@ -6,11 +5,10 @@ import {Cursor} from '../../io/cursor.js';
 import {FLUSH_SIZE, Output} from '../../io/output.js';
 import type {ByteStore} from '../../io/byte-source.js';
 import type {FeatureRecord} from '../layer.js';
-import {FieldBuilder, type InferredField} from './field-builder.js';
-import type {Attribute, Field} from './fields.js';
+import {ColumnSet} from './column-set.js';
+import type {InferredField} from './field-builder.js';
+import type {Field} from './fields.js';
 
-/** Each row has every column, so features that each name their own would make a boundless table. */
-const MAX_COLUMNS = 2000;
 /** Bytes in each count, length and column number of a stored row. */
 const WORD = 4;
 
@@ -25,10 +23,6 @@ export interface SpooledFeature {
   /** Where in the bytes those lie that the writer added to the row. */
   ownStart: number;
   ownEnd: number;
-}
-
-function isSame(one: Attribute, other: Attribute): boolean {
-  return one.name === other.name && one.type === other.type && one.value === other.value;
 }
 
 /** Reads what `FeatureSpool.add` wrote after a row's size. */
@@ -64,32 +58,29 @@ function decodeRow({bytes, view}: Cursor, start: number, end: number, row: Spool
  */
 export class FeatureSpool {
   rowCount = 0;
-  readonly #builders: FieldBuilder[] = [];
-  /** By name. A feature's `id` has a column under no name, as an attribute may be called the same. */
-  readonly #columns = new Map<string | undefined, number>();
+  readonly #columns: ColumnSet;
   readonly #store: ByteStore;
   readonly #output: Output;
-  #getDeclaredFields?: () => readonly Field[];
 
   /** @param getDeclaredFields Is called as late as can be: the first row names an error better. */
   constructor(store: ByteStore, getDeclaredFields: () => readonly Field[]) {
     this.#store = store;
     this.#output = new Output(store);
-    this.#getDeclaredFields = getDeclaredFields;
+    this.#columns = new ColumnSet(getDeclaredFields, (column, value) =>
+      this.#addCell(column, value),
+    );
   }
 
   /** By column, the fields that hold all the rows so far. */
   getFields(): InferredField[] {
-    this.#addDeclaredColumns();
-    return this.#builders.map((builder) => builder.build());
+    return this.#columns.getFields();
   }
 
   /**
    * Of each position it keeps the first four numbers, where they are finite.
    * @param own Any bytes to keep with the row, such as its geometry in the writer's format.
    */
-  add({id, attributes}: FeatureRecord, paths: readonly Path[], own?: Uint8Array): void {
-    this.#addDeclaredColumns();
+  add(record: FeatureRecord, paths: readonly Path[], own?: Uint8Array): void {
     const output = this.#output;
     const start = output.claim(2 * WORD);
     output.view.setUint32(start + WORD, paths.length);
@@ -97,9 +88,7 @@ export class FeatureSpool {
     const ownAt = output.claim(WORD);
     output.view.setUint32(ownAt, own?.length ?? 0);
     if (own) output.copy(own);
-    for (const attribute of attributes) this.#addCell(attribute.name, attribute);
-    if (id && !id.isRowNumber && !attributes.some((attribute) => isSame(attribute, id)))
-      this.#addCell(undefined, id);
+    this.#columns.addRow(record);
     output.view.setUint32(start, output.length - start);
     this.rowCount++;
   }
@@ -115,7 +104,7 @@ export class FeatureSpool {
   ): Promise<void> {
     await this.#output.drain();
     const cursor = new Cursor(this.#store);
-    const [starts, ends] = [0, 1].map(() => new Int32Array(this.#builders.length));
+    const [starts, ends] = [0, 1].map(() => new Int32Array(this.#columns.size));
     const row: SpooledFeature = {
       batch: new GeometryBatch(),
       starts,
@@ -149,32 +138,13 @@ export class FeatureSpool {
     }
   }
 
-  #addCell(key: string | undefined, {name, type, value}: Attribute): void {
-    const column = this.#columns.get(key) ?? this.#addColumn(key, new FieldBuilder({name}));
-    if (value === null) return;
+  #addCell(column: number, value: string): number {
     const output = this.#output;
     const start = output.claim(2 * WORD);
     output.writeText(value);
     const size = output.length - start - 2 * WORD;
     output.view.setUint32(start, column);
     output.view.setUint32(start + WORD, size);
-    this.#builders[column].add(type, value, size);
-  }
-
-  #addDeclaredColumns(): void {
-    if (!this.#getDeclaredFields) return;
-    for (const field of this.#getDeclaredFields())
-      this.#addColumn(field.name, new FieldBuilder(field));
-    this.#getDeclaredFields = undefined;
-  }
-
-  #addColumn(key: string | undefined, builder: FieldBuilder): number {
-    if (this.#builders.length === MAX_COLUMNS) {
-      throw refuseInput(
-        `Its features have over the limit of ${MAX_COLUMNS} different properties for a table. Write GeoJSON instead.`,
-      );
-    }
-    this.#columns.set(key, this.#builders.length);
-    return this.#builders.push(builder) - 1;
+    return size;
   }
 }
