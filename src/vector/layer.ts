@@ -7,6 +7,7 @@ import type {Attribute, Field} from './attributes/fields.js';
 import type {GeometryBatch} from './geometry/batch.js';
 import type {CrsPlane} from './geometry/crs-plane.js';
 import type {DeclaredGeometry} from './geometry/tree-types.js';
+import type {PolygonRules} from './geometry/mend.js';
 import type {TextPrecision} from './precision.js';
 import type {ReadOptions} from './read-options.js';
 
@@ -65,9 +66,7 @@ export interface LayerReader extends FeatureBatch {
   listLosses(): string[];
 }
 
-export interface LayerWriter {
-  /** The sign that a shell's area has in the format. */
-  readonly winding: number;
+export interface LayerWriter extends PolygonRules {
   /** Whether it has a place for the lineage. Otherwise that goes in a file beside it. */
   readonly holdsLineage?: boolean;
   /** Whether it states the context's epoch. */

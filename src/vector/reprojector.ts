@@ -8,9 +8,11 @@ import {describeFailure} from '../protocol/report/diagnosis.js';
 import {formatCount} from '../protocol/report/wording.js';
 import {MeasureFields} from './attributes/measure-fields.js';
 import {GeometryBatch} from './geometry/batch.js';
-import {isIdentity, ShapeRebuilder, type RebuiltShape} from './geometry/rebuild.js';
+import {isIdentity, ShapeRebuilder, type ShapeOutcome} from './geometry/rebuild.js';
 import {STRIDE} from './geometry/rings.js';
 import {countPositions, FeatureError, NotLoadedError, VertexError} from './geometry/shape.js';
+import type {RebuiltShape} from './geometry/shape.js';
+import type {Validity} from './geometry/validity.js';
 import type {FeatureBatch, LayerWriter} from './layer.js';
 import type {ShapeOptions} from './options.js';
 import {getDecimals} from './precision.js';
@@ -66,7 +68,7 @@ export class Reprojector {
     const {densify, clip, onError, swapXy, precision} = options;
     const chain = protocol.forwardChain;
     this.decimals = precision ?? getDecimals(protocol.target);
-    this.rebuilder = new ShapeRebuilder(chain, {densify, clip, decimals: this.decimals});
+    this.rebuilder = new ShapeRebuilder(chain, {densify, clip, decimals: this.decimals, isRounded: precision !== undefined});
     this.measureFields = new MeasureFields(
       this.rebuilder.transformer.to,
       options,
@@ -111,17 +113,19 @@ export class Reprojector {
     // Clipping has its own warning of what lay outside.
     if (!this.#options.clip) protocol.addAreaWarnings(this.#watch.getWarnings());
     protocol.report();
-    for (const warning of [...tally.getWarnings(protocol.target), ...measureFields.getWarnings()])
+    for (const warning of [...tally.getWarnings(protocol.target, this.#options), ...measureFields.getWarnings()])
       protocol.addWarning(warning);
     const {swapXy, densify, clip} = this.#options;
     const step = createProcessStep(protocol, protocol.forwardChain);
+    const edge = protocol.target.type === 'projected' ? 'the edge of the map' : 'the antimeridian';
     const actions = [
       step.description,
       swapXy && 'swapped x and y beforehand',
       clip && 'clipped to the area of use',
       densify && `densified to ${densify} m`,
-      tally.cut > 0 && `cut ${formatCount(tally.cut, 'feature')} at the antimeridian`,
+      tally.cut > 0 && `cut ${formatCount(tally.cut, 'feature')} at ${edge}`,
       tally.joined > 0 && `joined the halves of ${formatCount(tally.joined, 'feature')}`,
+      tally.mended > 0 && `mended the rings of ${formatCount(tally.mended, 'feature')}`,
       measureFields.fields.length > 0 &&
         `recomputed ${measureFields.fields.join(', ')} (${measureFields.metric})`,
     ];
@@ -178,7 +182,7 @@ export class Reprojector {
   #process(
     features: FeatureBatch,
     feature: number,
-    {winding, checkFeature}: BatchWriter,
+    writer: BatchWriter,
     hasFailures: boolean,
   ): void {
     const {batch} = features;
@@ -188,19 +192,19 @@ export class Reprojector {
     const first = batch.featureStarts[feature];
     const end = batch.featureStarts[feature + 1];
     /** By shape of the feature, with gaps. Most features have none. */
-    let changes: RebuiltShape[] | undefined;
+    let outcomes: ShapeOutcome[] | undefined;
     for (let shape = first; shape < end; shape++) {
-      const change = rebuilder.rebuild(batch, shape, winding, hasFailures);
-      if (change) (changes ??= [])[shape - first] = change;
+      const outcome = rebuilder.rebuild(batch, shape, writer, hasFailures);
+      if (outcome) (outcomes ??= [])[shape - first] = outcome;
       this.#noteBends(features, feature);
     }
     for (let shape = first; shape < end; shape++) {
-      const change = changes?.[shape - first];
+      const change = outcomes?.[shape - first]?.change;
       if (change) batch.replaced.set(shape, change.shape);
-      else rebuilder.wind(batch, shape, winding);
+      else rebuilder.wind(batch, shape, writer.winding);
     }
     if (
-      changes?.some(({isClipped}) => isClipped) &&
+      outcomes?.some(({change}) => change?.isClipped) &&
       batch.getResults(feature).every(({parts}) => parts.length === 0)
     ) {
       batch.dropped.add(feature);
@@ -208,15 +212,20 @@ export class Reprojector {
       return;
     }
     this.measureFields.measure(features, feature);
-    checkFeature?.(feature);
+    writer.checkFeature?.(feature);
     tally.written++;
-    if (changes) this.#count(changes);
+    if (outcomes) this.#count(outcomes, features.offset + feature + 1);
     for (let shape = first; this.#remaining && shape < end; shape++)
-      addKeptVertices(this.#remaining, batch, shape, changes?.[shape - first]);
+      addKeptVertices(this.#remaining, batch, shape, outcomes?.[shape - first]?.change);
   }
 
-  #count(changes: readonly RebuiltShape[]): void {
+  #count(outcomes: readonly ShapeOutcome[], number: number): void {
     const {tally} = this;
+    const changes = outcomes.flatMap(({change}) => change ?? []);
+    const has = (verdict: Validity): boolean => outcomes.some(({validity}) => validity === verdict);
+    if (has('invalid')) tally.invalid.add(number);
+    else if (has('unchecked')) tally.unchecked.add(number);
+    else if (has('valid')) tally.mended++;
     if (changes.some(({isClipped}) => isClipped)) tally.clipped++;
     if (changes.some(({isCut}) => isCut)) tally.cut++;
     if (changes.some(({isJoined}) => isJoined)) tally.joined++;

@@ -57,7 +57,7 @@ type Details =
   | {readonly type: 'wgs84-detour'; readonly crs: string}
   /** `features` has the numbers, from 1, of the first thousand. */
   | {
-      readonly type: 'features-skipped';
+      readonly type: 'features-skipped' | 'shapes-invalid' | 'shapes-unchecked';
       readonly count: number;
       readonly features: readonly number[];
     }

@@ -73,10 +73,10 @@ export class GeometryBatch {
   readonly measures = new Map<number, readonly string[]>();
 
   /** Whether a hole belongs to the shell before it. In a Shapefile it may stand anywhere. */
-  readonly #isOrdered: boolean;
+  readonly isOrdered: boolean;
 
   constructor({isOrdered = true} = {}) {
-    this.#isOrdered = isOrdered;
+    this.isOrdered = isOrdered;
   }
 
   get featureCount(): number {
@@ -100,6 +100,18 @@ export class GeometryBatch {
       source[this.vertexCount * STRIDE + axis] = position.at(axis) ?? NaN;
     if (position.length > STRIDE) this.extras.set(this.vertexCount, position.slice(STRIDE));
     this.vertexCount++;
+  }
+
+  /** Adds a shape that is given as nested arrays. */
+  addShape({type, parts}: Shape): void {
+    for (const part of parts) {
+      part.forEach((path, i) => {
+        this.reserve(path.length);
+        for (const position of path) this.addPosition(position);
+        this.endPath(getRole(type, i === 0));
+      });
+    }
+    this.endShape(type);
   }
 
   endPath(role: number): void {
@@ -220,12 +232,12 @@ export class GeometryBatch {
       const isInner = role === PATH_ROLE.HOLE || role === PATH_ROLE.OPENING;
       if (role === PATH_ROLE.STRIP || role === PATH_ROLE.FAN)
         for (const triangle of toTriangles(positions, role === PATH_ROLE.FAN)) parts.push(triangle);
-      else if (role === PATH_ROLE.HOLE && !this.#isOrdered) holes.push(positions);
+      else if (role === PATH_ROLE.HOLE && !this.isOrdered) holes.push(positions);
       else if (isInner && parts.length > 0) parts[parts.length - 1].push(positions);
       else parts.push([positions]);
     }
     const type = this.types[shape];
-    if (this.#isOrdered || getDimension(type) === POINTS) return {type, parts};
+    if (this.isOrdered || getDimension(type) === POINTS) return {type, parts};
     if (holes.length > 0) parts = groupRings(parts.flat(), holes);
     return {type: getType(getDimension(type), parts.length > 1), parts};
   }

@@ -49,20 +49,23 @@ export class BendChecker {
   createRefiner(): (path: Path, accepts?: (edge: number) => boolean) => Path {
     const densifier = this.#tolerance && new Densifier(this.#transformer, this.#tolerance);
     return (path, accepts) => {
+      if (densifier) {
+        const refined = densifier.densify(path, accepts);
+        this.isTorn ||= densifier.isTorn;
+        return refined;
+      }
       for (let i = 1; i < path.length; i++) {
-        const isLong =
-          this.#transformer.from.getLength(path[i - 1], path[i]) >
-          (densifier ? MIN_LENGTH : this.#minLength);
+        const isLong = this.#transformer.from.getLength(path[i - 1], path[i]) > this.#minLength;
         if (isLong && (accepts?.(i - 1) ?? true)) this.#checkEdge([path[i - 1], path[i]]);
       }
-      return densifier ? densifier.densify(path, accepts) : path;
+      return path;
     };
   }
 
   #checkEdge([from, to]: Path): boolean {
     const deviation = getDeviation(this.#transformer, from, to);
-    if (deviation === Infinity) this.isTorn = true;
     if (this.#tolerance !== undefined) return Densifier.isTooFar(deviation, this.#tolerance);
+    if (deviation === Infinity) this.isTorn = true;
     if (deviation > Math.max(VISIBLE, this.worst) && deviation < Infinity) {
       this.worst = deviation;
       // Much shorter edges will do no worse, and trying each would slow a coarse layer down.

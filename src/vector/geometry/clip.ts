@@ -36,11 +36,13 @@ export interface ClippedShape {
   readonly shape: Shape;
   /** The vertices that are left, as they were in the source. */
   readonly kept: Position[];
+  /** The source's shape, with the vertices that it gained before the cut. */
+  readonly refined: Shape;
   readonly isCut: boolean;
 }
 
 /** The longitude opposite a CRS's central meridian, where its map has its edge if it has one. */
-function getFarSide(crs: Crs): number {
+export function getFarSide(crs: Crs): number {
   const {method, parameters} = crs.type === 'projected' ? crs.projection : {};
   const code = findProjectionMethod(method?.id)?.parameters.projKeys.lon_0;
   const centre = parameters && code ? getParameter(parameters, code) : 0;
@@ -49,7 +51,7 @@ function getFarSide(crs: Crs): number {
 }
 
 /** A CRS's area of use, or the largest of them, in radians; east may lie beyond the antimeridian. */
-function getWindow(crs: Crs): Extent {
+export function getWindow(crs: Crs): Extent {
   const areas = crs.areas.map(({bounds}) => bounds);
   const area = areas.sort((a, b) => getBoundsSize([b]) - getBoundsSize([a])).at(0);
   if (!area) {
@@ -61,24 +63,25 @@ function getWindow(crs: Crs): Extent {
   return [west, south, east < west ? east + TURN : east, north];
 }
 
-/** Cuts shapes to the area of use of a transformer's target, on the target's datum. */
+/** Cuts shapes to a window in longitude and latitude, on the datum of a transformer's target. */
 export class Clipper {
   /** From longitude and latitude, where shapes are cut, to the target. */
   readonly onward: PointTransformer;
-  readonly #inward: PointTransformer;
+  /** From the source to there. */
+  readonly inward: PointTransformer;
   readonly #window: Extent;
   readonly #cutter: Cutter;
   readonly #tolerance: number;
   #targets = new Float64Array(0);
 
-  constructor({from, to, chain}: PointTransformer, tolerance = BORDER_TOLERANCE) {
+  constructor({from, to, chain}: PointTransformer, window: Extent, tolerance = BORDER_TOLERANCE) {
     const {crs} = to.steps;
-    this.#window = getWindow(crs);
+    this.#window = window;
     const middle = CrsPlane.createInternal(crs);
     // A vertex that no operation reaches must still be placed, to be cut away.
-    this.#inward = new PointTransformer(from, middle, chain, new PointTransformer(from, middle));
+    this.inward = new PointTransformer(from, middle, chain, new PointTransformer(from, middle));
     this.onward = new PointTransformer(middle, to);
-    this.#cutter = new Cutter(this.#inward, this.#window, SPACING);
+    this.#cutter = new Cutter(this.inward, this.#window, SPACING);
     this.#tolerance = tolerance;
   }
 
@@ -91,7 +94,7 @@ export class Clipper {
     const length = vertexCount * STRIDE;
     if (this.#targets.length < length) this.#targets = new Float64Array(source.length);
     await transformVertices(
-      this.#inward.chain,
+      this.inward.chain,
       source.subarray(0, length),
       this.#targets.subarray(0, length),
     );
@@ -100,7 +103,7 @@ export class Clipper {
   }
 
   mayCut(batch: GeometryBatch, shape: number): boolean {
-    return mayLeave(batch, shape, this.#targets, this.#inward, this.#window);
+    return mayLeave(batch, shape, this.#targets, this.inward, this.#window);
   }
 
   holdsAnyVertex(batch: GeometryBatch, shape: number): boolean {
@@ -128,6 +131,7 @@ export class Clipper {
         parts.map((part) => part.map(getTargets).map(followBorder)),
       ),
       kept: parts.flat(2).flatMap(({source}) => (source ? [source] : [])),
+      refined,
       isCut,
     };
   }

@@ -1,5 +1,5 @@
 import {containsExtent, getBoundingExtent, type Extent} from '../../areas/extent.js';
-import {BoxIntersector} from './intersect.js';
+import {BoxIntersector, MAX_TURF_VERTICES} from './intersect.js';
 import type {PointTransformer} from './point-transformer.js';
 import {getSignedArea} from './rings.js';
 import {closeRing, FeatureError, getDimension, interpolate, LINES, POINTS} from './shape.js';
@@ -7,8 +7,6 @@ import type {Path, Position, Shape} from './shape.js';
 import {clipRings} from './weiler-atherton.js';
 import {Unwrapper, type UnwrappedVertex} from './unwrap.js';
 
-/** Turf takes some 6 kB for each vertex. */
-const MAX_TURF_VERTICES = 20_000;
 /** A ring is copied once for each time that it winds round the world. */
 const MAX_COPIES = 20;
 

@@ -8,9 +8,27 @@ import {comesFirst, FeatureError, interpolate, type Path, type Position} from '.
 const MARGIN = 0.9;
 /** Metres. Where operations meet, an edge's image has a step that no splitting takes away. */
 const MIN_LENGTH = 0.001;
+/** Metres. An edge that crosses the map is longer, unless it is very near a pole. */
+export const MIN_LEAP = 5e4;
 /** Metres that an edge's image must leap for it to count as torn. */
 const MIN_TEAR = 1e6;
+/** Metres along an edge at which to tell on which side of the map its end belongs. */
+const INSET = 0.01;
 const MAX_ADDED = 1_000_000;
+
+/** The same for either direction of an edge. */
+export function getMiddle(from: Position, to: Position): Position {
+  return comesFirst(from, to) ? interpolate(from, to, 0.5) : interpolate(to, from, 0.5);
+}
+
+/** The image of an edge's end. One on the edge of the map has two, and gets that which the edge leaves from. */
+function getEndImage(transformer: PointTransformer, end: Position, other: Position): Position {
+  const share = Math.min(INSET / transformer.from.getLength(end, other), 0.5);
+  const [image, inner] = [end, interpolate(end, other, share)].map((position) =>
+    transformer.tryTransform(position),
+  );
+  return transformer.to.getLength(image, inner) > MIN_LEAP ? inner : image;
+}
 
 /** Metres from a point to a segment, by the scale at the point. */
 function getDistance(plane: CrsPlane, point: Position, start: Position, end: Position): number {
@@ -30,6 +48,9 @@ export function getDeviation(transformer: PointTransformer, from: Position, to: 
   const plane = transformer.to;
   const inner = [0.25, 0.5, 0.75].map((share) => interpolate(from, to, share));
   const targets = [from, ...inner, to].map((position) => transformer.tryTransform(position));
+  const leaps = (i: number): boolean => plane.getLength(targets[i], targets[i + 1]) > MIN_LEAP;
+  if (!plane.isGeographic && leaps(0)) targets[0] = getEndImage(transformer, from, to);
+  if (!plane.isGeographic && leaps(3)) targets[4] = getEndImage(transformer, to, from);
   const [start, end] = [targets[0], targets[4]];
   if (plane.isGeographic) {
     // Any longitude serves at a pole.
@@ -46,6 +67,8 @@ export function getDeviation(transformer: PointTransformer, from: Position, to: 
 
 /** Halves edges until none strays further than a tolerance in metres. One serves one shape. */
 export class Densifier {
+  /** Whether it has met an edge that leaves one side of the map for the other. */
+  isTorn = false;
   readonly #transformer: PointTransformer;
   readonly #tolerance: number;
   #added = 0;
@@ -71,14 +94,16 @@ export class Densifier {
 
   #split(from: Position, to: Position, result: Path): void {
     if (this.#transformer.from.getLength(from, to) < MIN_LENGTH) return;
-    if (!Densifier.isTooFar(getDeviation(this.#transformer, from, to), this.#tolerance)) return;
+    const deviation = getDeviation(this.#transformer, from, to);
+    if (!Densifier.isTooFar(deviation, this.#tolerance)) return;
+    this.isTorn ||= deviation === Infinity && this.#transformer.from.getLength(from, to) < 1;
     if (++this.#added > MAX_ADDED) {
       throw new FeatureError(
         `keeping its edges within ${this.#tolerance} m takes over the limit of ${MAX_ADDED} new ` +
           `vertices. Give ${nameOption('densify')} more metres`,
       );
     }
-    const middle = comesFirst(from, to) ? interpolate(from, to, 0.5) : interpolate(to, from, 0.5);
+    const middle = getMiddle(from, to);
     this.#split(from, middle, result);
     result.push(middle);
     this.#split(middle, to, result);

@@ -8,6 +8,8 @@ import type {UnwrappedVertex} from './unwrap.js';
 type Ring = readonly UnwrappedVertex[];
 type FeatureBatch = Parameters<typeof intersectWithTurf>[0];
 
+/** Turf takes some 6 kB for each vertex. */
+export const MAX_TURF_VERTICES = 20_000;
 /** Turf's work grows with the points where edges cross, and n edges can have n² / 2 of them. */
 const MAX_CROSSINGS = 5000;
 const TANGLED = 'its rings are too tangled to be cut. Make it valid first';
@@ -40,10 +42,11 @@ function liesOn([x, y]: Position, start: Position, end: Position): boolean {
   return (x - start[0]) * dy === (y - start[1]) * dx && along >= 0 && along < dx * dx + dy * dy;
 }
 
+let turfIntersect: typeof intersectWithTurf | undefined;
+
 export class BoxIntersector {
   readonly #box: Extent;
   readonly #spacing: number;
-  #intersect?: typeof intersectWithTurf;
 
   /** @param spacing Turf works on a lattice this fine, so that rounding keeps its result valid. */
   constructor(box: Extent, spacing: number) {
@@ -97,9 +100,9 @@ export class BoxIntersector {
   }
 
   #run(coordinates: Position[][][], corners: Position[]): Position[][][] {
-    if (!this.#intersect)
+    if (!turfIntersect)
       throw new NotLoadedError(
-        import('@turf/intersect').then((turf) => (this.#intersect = turf.intersect)),
+        import('@turf/intersect').then((turf) => (turfIntersect = turf.intersect)),
       );
     if (isTangled(coordinates.flat())) throw new FeatureError(TANGLED);
     const features: FeatureBatch['features'] = [coordinates, [[corners]]].map((polygons) => ({
@@ -108,7 +111,7 @@ export class BoxIntersector {
       geometry: {type: 'MultiPolygon', coordinates: polygons},
     }));
     try {
-      const geometry = this.#intersect({type: 'FeatureCollection', features})?.geometry;
+      const geometry = turfIntersect({type: 'FeatureCollection', features})?.geometry;
       return geometry?.type === 'Polygon' ? [geometry.coordinates] : (geometry?.coordinates ?? []);
     } catch (cause) {
       throw new FeatureError(TANGLED, {cause});

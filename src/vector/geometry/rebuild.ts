@@ -3,14 +3,18 @@ import type {Chain} from '../../protocol/run/chain.js';
 import {getDecimals} from '../precision.js';
 import {PATH_ROLE, type GeometryBatch} from './batch.js';
 import {BendChecker} from './bend-checker.js';
-import {Clipper} from './clip.js';
+import {Clipper, getWindow} from './clip.js';
 import {Cutter, getTargets} from './cut.js';
 import {PointTransformer} from './point-transformer.js';
 import {getFlatArea, STRIDE, windShape} from './rings.js';
 import {mayLeave} from './prefilter.js';
 import {joinHalves, touchesBothSides} from './join-halves.js';
-import {mapPaths, VertexError, withParts} from './shape.js';
-import type {Position, Shape} from './shape.js';
+import {MapEdge} from './map-edge.js';
+import {Mender, type PolygonRules} from './mend.js';
+import {overshoots, trimOvershoot} from './overshoot.js';
+import type {Validity} from './validity.js';
+import {countPositions, FeatureError, mapPaths, VertexError, withParts} from './shape.js';
+import type {Position, RebuiltShape, Shape} from './shape.js';
 import {CrsPlane} from './crs-plane.js';
 
 export interface RebuildOptions {
@@ -18,22 +22,23 @@ export interface RebuildOptions {
   readonly clip?: boolean;
   /** Those of the output. */
   readonly decimals: number;
+  /** Whether those were asked for, and so hold in every format. */
+  readonly isRounded: boolean;
 }
 
-/** A shape whose vertices did not map one to one. */
-export interface RebuiltShape {
-  readonly shape: Shape;
-  /** The vertices that it was made from, in the source. */
-  readonly sources: Position[];
-  readonly isClipped: boolean;
-  /** Both at the antimeridian. */
-  readonly isCut?: boolean;
-  readonly isJoined?: boolean;
+/** What has become of a shape that needed more than moving, or is the worse for it. */
+export interface ShapeOutcome {
+  readonly change?: RebuiltShape;
+  /** Present for a polygon that moving would have made invalid. It is `valid` if it was mended. */
+  readonly validity?: Validity;
 }
+
+const NO_POLYGON: Shape = {type: 'MultiPolygon', parts: []};
 
 const CLIPPED_AWAY: RebuiltShape = {
-  shape: {type: 'MultiPolygon', parts: []},
+  shape: NO_POLYGON,
   sources: [],
+  refined: NO_POLYGON,
   isClipped: true,
 };
 
@@ -44,27 +49,45 @@ function checkVertices(batch: GeometryBatch, shape: number): void {
       throw new VertexError(batch.getPosition(batch.source, vertex));
 }
 
+/** Runs what is worth trying, but must not fail a feature. */
+function attempt(build: () => RebuiltShape): RebuiltShape | undefined {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof VertexError || error instanceof FeatureError) return undefined;
+    throw error;
+  }
+}
+
 /** Whether the chain leaves all coordinates as they are. */
 export function isIdentity({plan, heightPlan, before}: Chain): boolean {
   return !plan && !heightPlan && before.length === 0;
 }
 
-/** Does to a shape what moving its vertices leaves undone: clipping, densifying, cutting, winding. */
+/** Does to a shape what moving its vertices leaves undone: clipping, densifying, cutting, mending, winding. */
 export class ShapeRebuilder {
   readonly transformer: PointTransformer;
   readonly bendChecker?: BendChecker;
   readonly clipper?: Clipper;
+  readonly #options: RebuildOptions;
+  readonly #isPlanar: boolean;
+  readonly #mapEdge?: MapEdge;
   readonly #world: Extent;
   /** For a geographic target, by the transformer that leads there. */
   readonly #cutters = new Map<PointTransformer, Cutter>();
+  #mender?: Mender;
 
-  constructor(chain: Chain, {densify, clip, decimals}: RebuildOptions) {
+  constructor(chain: Chain, options: RebuildOptions) {
+    const {densify, clip, decimals} = options;
     const [from, to] = [new CrsPlane(chain.source), new CrsPlane(chain.target)];
-    const isPlanar = [from, to].every(({steps}) => steps.crs.type !== 'geocentric');
+    this.#options = options;
+    this.#isPlanar = [from, to].every(({steps}) => steps.crs.type !== 'geocentric');
     this.transformer = new PointTransformer(from, to, chain);
-    if (isPlanar && !isIdentity(chain))
+    if (this.#isPlanar && !isIdentity(chain))
       this.bendChecker = new BendChecker(this.transformer, densify);
-    if (clip) this.clipper = new Clipper(this.transformer, densify);
+    if (clip) this.clipper = new Clipper(this.transformer, getWindow(to.steps.crs), densify);
+    else if (this.bendChecker && to.steps.crs.type === 'projected')
+      this.#mapEdge = new MapEdge(this.transformer, densify);
     this.#world = [-to.halfTurn, -to.halfTurn / 2, to.halfTurn, to.halfTurn / 2];
     const spacing = 10 ** -Math.min(decimals, getDecimals(to.steps.crs) + 2);
     for (const transformer of to.isGeographic ? [this.transformer, this.clipper?.onward] : [])
@@ -72,19 +95,22 @@ export class ShapeRebuilder {
         this.#cutters.set(transformer, new Cutter(transformer, this.#world, spacing));
   }
 
-  /**
-   * Returns nothing if the moved vertices will do, once `wind` has seen to them.
-   * @param winding The sign that a shell's area must have.
-   */
+  /** Returns nothing if the moved vertices will do, once `wind` has seen to them. */
   rebuild(
     batch: GeometryBatch,
     index: number,
-    winding: number,
+    rules: PolygonRules,
     hasFailures: boolean,
-  ): RebuiltShape | undefined {
-    const result = this.#build(batch, index, hasFailures);
-    if (!result || this.#isAsMoved(result.shape, batch.getResult(index))) return undefined;
-    return {...result, shape: windShape(result.shape, winding)};
+  ): ShapeOutcome | undefined {
+    const built = this.#build(batch, index, hasFailures);
+    const change = built && !this.#isAsMoved(built.shape, batch, index) ? built : undefined;
+    const review = this.#getMender(rules)?.review(batch, index, change, rules);
+    const result = review?.mended ?? change;
+    if (!result) return review;
+    return {
+      change: {...result, shape: windShape(result.shape, rules.winding)},
+      validity: review?.validity,
+    };
   }
 
   /** Reverses the closed rings of a shape that run the wrong way in the target. */
@@ -103,26 +129,59 @@ export class ShapeRebuilder {
     }
   }
 
+  #getMender({roundsCoordinates = false}: PolygonRules): Mender | undefined {
+    if (this.#mender || !this.#isPlanar) return this.#mender;
+    const {decimals, isRounded} = this.#options;
+    const rounds = isRounded || (roundsCoordinates && !isIdentity(this.transformer.chain));
+    const rebuild = (source: Shape): RebuiltShape | undefined =>
+      attempt(() => this.#buildFrom(source));
+    return (this.#mender = new Mender(this.transformer, rebuild, decimals, rounds));
+  }
+
   #build(batch: GeometryBatch, index: number, hasFailures: boolean): RebuiltShape | undefined {
     const {clipper, transformer, bendChecker} = this;
     const isRigid = batch.roles[batch.shapeStarts[index]] >= PATH_ROLE.STRIP;
+    if (!isRigid && overshoots(batch, index, transformer.from))
+      return this.#buildFrom(batch.getSource(index));
     if (clipper?.mayCut(batch, index)) {
       if (!isRigid) return this.#clip(batch.getSource(index), clipper);
       if (!clipper.holdsAnyVertex(batch, index)) return CLIPPED_AWAY;
     }
     if (hasFailures) checkVertices(batch, index);
     if (isRigid) return undefined;
-    const isBent = bendChecker?.check(batch, index);
+    if (this.#mapEdge?.mayCross(batch, index)) return this.#buildFrom(batch.getSource(index));
+    const isBent = bendChecker?.check(batch, index) ?? false;
     const mayCross =
       transformer.to.isGeographic && mayLeave(batch, index, batch.target, transformer, this.#world);
     if (!isBent && !mayCross && !touchesBothSides(batch, index, transformer.from)) return undefined;
-    let source = batch.getSource(index);
-    if (isBent && bendChecker) source = mapPaths(source, bendChecker.createRefiner());
-    return {...this.#finish(source, transformer, source.parts.flat(2)), isClipped: false};
+    return this.#move(batch.getSource(index), isBent);
+  }
+
+  /** The long way, for a shape of which nothing is known. */
+  #buildFrom(given: Shape): RebuiltShape {
+    const source = trimOvershoot(given, this.transformer.from);
+    if (this.clipper) return this.#clip(source, this.clipper);
+    return this.#cutAtMapEdge(source) ?? this.#move(source, true);
+  }
+
+  /** What cannot be cut, such as a ring around a pole that the map lacks, is left to be torn. */
+  #cutAtMapEdge(source: Shape): RebuiltShape | undefined {
+    const mapEdge = this.#mapEdge;
+    if (!mapEdge?.exists || (this.#options.densify === undefined && mapEdge.wrapsRound(source)))
+      return undefined;
+    const result = attempt(() => this.#clip(source, mapEdge.clipper));
+    return result && {...result, isClipped: false, isCut: result.isClipped};
+  }
+
+  #move(source: Shape, mayBend: boolean): RebuiltShape {
+    const refine = mayBend && this.bendChecker?.createRefiner();
+    const refined = refine ? mapPaths(source, refine) : source;
+    const result = this.#finish(refined, this.transformer, refined.parts.flat(2));
+    return {...result, refined, isClipped: false};
   }
 
   #clip(source: Shape, clipper: Clipper): RebuiltShape {
-    const {shape, kept, isCut} = clipper.clip(source, this.bendChecker);
+    const {shape, kept, refined, isCut} = clipper.clip(source, this.bendChecker);
     // The clipper places even the vertices that no operation reaches; none of those may remain.
     for (const position of kept) this.transformer.transform(position);
     // Where only the corners of the area remain, they have the height of the first vertex.
@@ -131,14 +190,14 @@ export class ShapeRebuilder {
     const result = this.#finish(shape, clipper.onward, kept);
     // The sides of a window on the whole world meet too, around a pole.
     const joined = joinHalves(result.shape, shape.parts.flat(2), clipper.onward, clipper.west);
-    return {...result, shape: joined, isClipped: isCut};
+    return {...result, shape: joined, refined, isClipped: isCut};
   }
 
   #finish(
     shape: Shape,
     transformer: PointTransformer,
     sources: Position[],
-  ): Omit<RebuiltShape, 'isClipped'> {
+  ): Omit<RebuiltShape, 'isClipped' | 'refined'> {
     const cut = this.#cutters.get(transformer)?.cut(shape);
     const moved = cut
       ? withParts(
@@ -150,14 +209,16 @@ export class ShapeRebuilder {
     return {shape: joined, sources, isCut: cut?.isCut, isJoined: joined !== moved};
   }
 
-  #isAsMoved(...shapes: [Shape, Shape]): boolean {
-    const [made, moved] = shapes.map(({parts}) => parts.flat(2));
+  #isAsMoved(shape: Shape, batch: GeometryBatch, index: number): boolean {
+    if (countPositions(shape) !== batch.getFirstVertex(index + 1) - batch.getFirstVertex(index))
+      return false;
+    const [made, moved] = [shape, batch.getResult(index)].map(({parts}) => parts.flat(2));
     const near = this.transformer.to.near / 100;
     const isSame = (position: Position, i: number): boolean =>
       Math.abs(position[0] - moved[i][0]) < near && Math.abs(position[1] - moved[i][1]) < near;
     // Rounding may have taken a moved vertex just beyond the antimeridian.
     const isOnMap =
       !this.transformer.to.isGeographic || containsExtent(this.#world, getBoundingExtent(moved));
-    return made.length === moved.length && isOnMap && made.every(isSame);
+    return isOnMap && made.every(isSame);
   }
 }

@@ -1,6 +1,6 @@
 import {containsExtent, getBoundingExtent, type Extent} from '../../areas/extent.js';
 import {bisect} from './bisect.js';
-import {getDimension, POLYGONS, type Path, type Position, type Shape} from './shape.js';
+import {getDimension, interpolate, POLYGONS, type Path, type Position, type Shape} from './shape.js';
 
 /** Numbers to a vertex in flat arrays: x, y, z and m. */
 export const STRIDE = 4;
@@ -50,9 +50,12 @@ export function isInside(point: Position, ring: Path): boolean | undefined {
   return inside;
 }
 
-function holds(shell: Path, hole: Path): boolean {
+/** Whether a ring lies within another that it does not cross. */
+export function holds(shell: Path, hole: Path): boolean {
   // A hole may touch its shell, so its first vertices may not tell.
-  for (const position of hole.slice(0, 8)) {
+  const first = hole.slice(0, 8);
+  const middles = first.slice(1).map((end, i) => interpolate(first[i], end, 0.5));
+  for (const position of [...first, ...middles]) {
     const inside = isInside(position, shell);
     if (inside !== undefined) return inside;
   }

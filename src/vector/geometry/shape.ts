@@ -24,6 +24,19 @@ export interface Shape {
   readonly parts: Path[][];
 }
 
+/** A shape whose vertices did not map one to one. */
+export interface RebuiltShape {
+  readonly shape: Shape;
+  /** The vertices that it was made from, in the source. */
+  readonly sources: Position[];
+  /** The source's shape, with the vertices that were added along its edges. */
+  readonly refined: Shape;
+  readonly isClipped: boolean;
+  /** At the antimeridian, or at the edge of a projected map. */
+  readonly isCut?: boolean;
+  readonly isJoined?: boolean;
+}
+
 /** `POINTS`, `LINES` or `POLYGONS`. */
 export function getDimension(type: ShapeType): number {
   return SHAPE_TYPES.indexOf(type) >> 1;

@@ -31,6 +31,7 @@ import {formatBbox, writeCoordinates} from './text.js';
 /** Writes GeoJSON from GeoJSON by copying its bytes, with new numbers in place of the coordinates. */
 export class GeoJsonRewriter implements LayerWriter {
   readonly winding = 1;
+  readonly roundsCoordinates = true;
   readonly holdsEpoch = true;
   readonly holdsLineage: boolean;
   readonly #reader: GeoJsonReader;

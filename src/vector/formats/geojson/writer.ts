@@ -14,6 +14,7 @@ import {writeCoordinates} from './text.js';
 /** Writes GeoJSON from another format, a feature to a line. */
 export class GeoJsonWriter implements LayerWriter {
   readonly winding = 1;
+  readonly roundsCoordinates = true;
   readonly holdsEpoch = true;
   readonly holdsLineage: boolean;
   readonly #conversion: Conversion;

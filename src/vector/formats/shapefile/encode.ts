@@ -2,7 +2,7 @@ import {refuseInput} from '../../../errors.js';
 import {formatCrs} from '../../../crs/format.js';
 import {encodeText, toView} from '../../../io/bytes.js';
 import {roundTo} from '../../../io/text/numbers.js';
-import {GeometryBatch, getRole} from '../../geometry/batch.js';
+import {GeometryBatch} from '../../geometry/batch.js';
 import {Envelope} from '../../geometry/envelope.js';
 import {STRIDE} from '../../geometry/rings.js';
 import type {Shape} from '../../geometry/shape.js';
@@ -103,14 +103,10 @@ export class ShpWriter {
     this.#shp.view.setInt32(start, NULL_SHAPE, true);
   }
 
-  addShape({type, parts}: Shape, extras: RecordExtras): void {
+  addShape(shape: Shape, extras: RecordExtras): void {
     const flat = this.#flat;
     flat.truncate(0);
-    for (const path of parts.flat()) {
-      for (const position of path) flat.addPosition(position);
-      flat.endPath(getRole(type, true));
-    }
-    flat.endShape(type);
+    flat.addShape(shape);
     if (flat.vertexCount === 0) this.addNull();
     else this.addFlat(flat, flat.source, 0, extras);
   }

@@ -65,6 +65,7 @@ function findMeasureColumns(table: DbfTable, fields: readonly string[]): Measure
 /** Writes a Shapefile from one. Its table is copied byte for byte, but for what was asked to change. */
 export class ShapefileRewriter implements LayerWriter {
   readonly winding = SHAPEFILE_WINDING;
+  readonly allowsLoops = true;
   readonly #reader: ShapefileReader;
   readonly #shapes: ShpWriter;
   readonly #dbf: Output;

@@ -6,6 +6,7 @@ import {getDateTime} from '../../../lineage/record.js';
 import {Conversion} from '../../attributes/conversion.js';
 import {createNamer} from '../../attributes/fields.js';
 import {FeatureSpool, type SpooledFeature} from '../../attributes/spool.js';
+import {PolygonMerger} from '../../geometry/merge.js';
 import {STRIDE} from '../../geometry/rings.js';
 import {
   closeRing,
@@ -16,6 +17,7 @@ import {
   POLYGONS,
 } from '../../geometry/shape.js';
 import type {LayerReader, LayerWriter, WriteContext} from '../../layer.js';
+import {FeatureNumbers} from '../../tally.js';
 import {isTurnedToText, MAX_WIDTH, shortenName, toDbfField, writeValue} from './columns.js';
 import {
   DESCRIPTOR,
@@ -39,6 +41,9 @@ export class ShapefileWriter implements LayerWriter {
   readonly #conversion: Conversion;
   readonly #shapes: ShpWriter;
   readonly #spool: FeatureSpool;
+  readonly #merger: PolygonMerger;
+  readonly #merged = new FeatureNumbers();
+  readonly #unmerged = new FeatureNumbers();
   /** That of the first shape, which all others must share. */
   #dimension?: number;
   #isMulti = false;
@@ -59,6 +64,7 @@ export class ShapefileWriter implements LayerWriter {
       isFiniteOnly: true,
     });
     this.#shapes = shapes;
+    this.#merger = new PolygonMerger(context.decimals, context.isRounded);
     this.#spool = new FeatureSpool(store, () => this.#conversion.getDeclaredFields());
   }
 
@@ -83,6 +89,8 @@ export class ShapefileWriter implements LayerWriter {
           `Split the layer by type, or write GeoJSON`,
       );
     }
+    if (dimension === POLYGONS && batch.featureStarts[feature + 1] - batch.featureStarts[feature] > 1)
+      this.#mergeCollection(feature);
     this.#dimension = dimension;
   };
 
@@ -130,7 +138,27 @@ export class ShapefileWriter implements LayerWriter {
     if (this.#most > 4) this.#conversion.lose('the numbers of a position after its fourth');
     if (this.#most > 2 && this.#fewest === 2)
       this.#warn('Positions without a Z got zero, as others have one.');
+    this.#warnOfCollections();
     this.#conversion.report('a Shapefile');
+  }
+
+  #mergeCollection(feature: number): void {
+    const {batch, offset} = this.#reader;
+    const shapes = batch.getResults(feature);
+    if (!this.#merger.meet(shapes)) return;
+    const union = this.#merger.merge(shapes);
+    (union ? this.#merged : this.#unmerged).add(offset + feature + 1);
+    if (!union) return;
+    shapes.forEach((_, i) => {
+      batch.replaced.set(batch.featureStarts[feature] + i, i > 0 ? {...union, parts: []} : union);
+    });
+  }
+
+  #warnOfCollections(): void {
+    const cause = 'A Shapefile has no collections, so the polygons that overlap or share an edge in';
+    if (this.#merged.count > 0) this.#warn(`${cause} ${this.#merged.format()} were merged.`);
+    if (this.#unmerged.count > 0)
+      this.#warn(`${cause} ${this.#unmerged.format()} make a shape that is not valid. Write another format.`);
   }
 
   #writeShape({batch}: SpooledFeature): void {
