@@ -68,7 +68,12 @@ export class Reprojector {
     const {densify, clip, onError, swapXy, precision} = options;
     const chain = protocol.forwardChain;
     this.decimals = precision ?? getDecimals(protocol.target);
-    this.rebuilder = new ShapeRebuilder(chain, {densify, clip, decimals: this.decimals, isRounded: precision !== undefined});
+    this.rebuilder = new ShapeRebuilder(chain, {
+      densify,
+      clip,
+      decimals: this.decimals,
+      isRounded: precision !== undefined,
+    });
     this.measureFields = new MeasureFields(
       this.rebuilder.transformer.to,
       options,
@@ -113,7 +118,10 @@ export class Reprojector {
     // Clipping has its own warning of what lay outside.
     if (!this.#options.clip) protocol.addAreaWarnings(this.#watch.getWarnings());
     protocol.report();
-    for (const warning of [...tally.getWarnings(protocol.target, this.#options), ...measureFields.getWarnings()])
+    for (const warning of [
+      ...tally.getWarnings(protocol.target, this.#options),
+      ...measureFields.getWarnings(),
+    ])
       protocol.addWarning(warning);
     const {swapXy, densify, clip} = this.#options;
     const step = createProcessStep(protocol, protocol.forwardChain);

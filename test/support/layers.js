@@ -2,7 +2,7 @@
 import {readFileSync, readdirSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {reprojectFiles, reprojectStream} from '../../src/vector/index.js';
-import {run} from './environment.js';
+import {createFolder, run} from './environment.js';
 
 export const named = (name) => ({type: 'name', properties: {name}});
 export const feature = (geometry, more) => ({type: 'Feature', properties: null, geometry, ...more});
@@ -78,4 +78,13 @@ export function checkWithGeos(path) {
   return readWithGdal(path, '-dialect', 'SQLite', '-sql', sql).map(
     ({properties}) => properties.reason,
   );
+}
+
+export const VALID = 'Valid Geometry';
+
+/** The same of each of some geometries. */
+export function askGeos(geometries) {
+  const folder = createFolder();
+  writeFolder(folder, {'layer.geojson': collection(geometries.map((one) => feature(one)))});
+  return checkWithGeos(join(folder, 'layer.geojson'));
 }

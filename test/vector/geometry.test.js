@@ -125,21 +125,23 @@ describe('densifying', () => {
     },
   );
 
-  test('an edge across the rim of a projected map is reported, and clipping mends it', async () => {
-    expect(getStep(await reproject(FIJI, 'EPSG:32760', 'EPSG:3857')).warnings).toContainEqual(
-      expect.objectContaining({type: 'edges-torn'}),
-    );
-    const {coordinates} = await reproject(FIJI, 'EPSG:32760', 'EPSG:3857', {clip: true});
-    expect(
-      coordinates.map(([shell]) =>
-        Math.round(
-          getBox(shell)
-            .map(Math.abs)
-            .sort((a, b) => b - a)[0],
+  test.each([{}, {clip: true}, {densify: 10}])(
+    'a shape across the rim of a map is cut, with %j',
+    async (options) => {
+      const result = await reproject(FIJI, 'EPSG:32760', 'EPSG:3857', options);
+      const {coordinates} = result;
+      expect(getStep(result).warnings.map(({type}) => type)).not.toContain('edges-torn');
+      expect(
+        coordinates.map(([shell]) =>
+          Math.round(
+            getBox(shell)
+              .map(Math.abs)
+              .sort((a, b) => b - a)[0],
+          ),
         ),
-      ),
-    ).toEqual([20037508, 20037508]);
-  });
+      ).toEqual([20037508, 20037508]);
+    },
+  );
 });
 
 describe('into a geographic CRS', () => {

@@ -164,6 +164,10 @@ export class GeometryBatch {
     return this.pathStarts[this.shapeStarts[shape]];
   }
 
+  countVertices(shape: number): number {
+    return this.getFirstVertex(shape + 1) - this.getFirstVertex(shape);
+  }
+
   /** Where in the source a path's vertex in the target came from. */
   getOrigin(path: number, vertex: number): number {
     const {pathStarts} = this;

@@ -75,12 +75,13 @@ export class Cutter {
     return this.#findShift(start, end) !== undefined;
   }
 
+  /** A vertex that stays is not copied, as a ring may have millions. */
   #move(path: readonly UnwrappedVertex[], shift: number): UnwrappedVertex[] {
-    return path.map((vertex) => ({
-      ...vertex,
-      target: vertex.target.with(0, this.unwrapper.getX(vertex, shift)),
-      turns: 0,
-    }));
+    return path.map((vertex) =>
+      vertex.turns === 0 && shift === 0
+        ? vertex
+        : {...vertex, target: vertex.target.with(0, this.unwrapper.getX(vertex, shift)), turns: 0},
+    );
   }
 
   /** The turns by which a path can be moved to touch the window, the smallest first. */
@@ -139,16 +140,13 @@ export class Cutter {
         `a ring winds round a pole over the limit of ${MAX_COPIES} times. Split it first`,
       );
     };
-    const crossing = polygons
-      .filter((_, i) => !fitted[i])
-      .flatMap(([shell, ...holes]) =>
-        repeat(shell).map((copy) => [copy, ...holes.flatMap(repeat)]),
-      );
     const whole = fitted.filter((rings) => rings !== undefined);
+    const leaving = polygons.filter((_, i) => !fitted[i]).map((rings) => rings.map(repeat));
+    const crossing = leaving.flatMap(([shells, ...holes]) =>
+      shells.map((shell) => [shell, ...holes.flat()]),
+    );
     if (crossing.length === 0) return whole;
-    const leaving = polygons.filter((_, i) => !fitted[i]);
-    if (countVertices(crossing) > MAX_TURF_VERTICES)
-      return [...this.#clipRings(leaving.map((rings) => rings.map(repeat))), ...whole];
+    if (countVertices(crossing) > MAX_TURF_VERTICES) return [...this.#clipRings(leaving), ...whole];
     // The halves of a shape that was cut in another datum now meet within the window.
     const getKey = ({target}: UnwrappedVertex): string => this.#intersector.getKey(target);
     const keys = new Set(crossing.flatMap(([shell]) => shell.map(getKey)));

@@ -36,7 +36,9 @@ export class MapEdge {
     for (let path = shapeStarts[shape]; path < shapeStarts[shape + 1]; path++) {
       const end = hasEdges(roles[path]) ? pathStarts[path + 1] : 0;
       // An edge that goes right round the world ends where it began.
-      const round = inward.from.isGeographic ? inward.from.halfTurn : LONG_EDGE / inward.from.metres;
+      const round = inward.from.isGeographic
+        ? inward.from.halfTurn
+        : LONG_EDGE / inward.from.metres;
       if (findLongEdge(source, pathStarts[path] + 1, end, round) < end) return true;
       for (let vertex = pathStarts[path] + 1; vertex < end; vertex++) {
         vertex = findLongEdge(target, vertex, end, MIN_LEAP / onward.to.metres);
@@ -64,7 +66,9 @@ export class MapEdge {
   #findGap(): boolean {
     const {onward, west} = this.clipper;
     return [-0.5, 0.5].every((latitude) => {
-      const [one, other] = [-NEAR, NEAR].map((step) => onward.tryTransform([west + step, latitude]));
+      const [one, other] = [-NEAR, NEAR].map((step) =>
+        onward.tryTransform([west + step, latitude]),
+      );
       return onward.to.getLength(one, other) > MIN_LEAP;
     });
   }

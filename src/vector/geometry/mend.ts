@@ -4,6 +4,7 @@
  */
 import {roundTo} from '../../io/text/numbers.js';
 import {PATH_ROLE, type GeometryBatch} from './batch.js';
+import {MAX_REBUILT_VERTICES} from './capacity.js';
 import {Densifier, getDeviation, getMiddle} from './densify.js';
 import type {PointTransformer} from './point-transformer.js';
 import {countPositions, getDimension, listPaths, mapPaths, POLYGONS} from './shape.js';
@@ -14,12 +15,12 @@ import {ValidityChecker, type Edge, type Validity} from './validity.js';
 /** Each round halves the edges at fault, and so leaves them a quarter of their deviation. */
 const MAX_ROUNDS = 16;
 /** Every round rebuilds the whole shape, so a larger one is only reported. */
-const MAX_VERTICES = 500_000;
+const MAX_VERTICES = Math.min(500_000, MAX_REBUILT_VERTICES / 2);
 /** Vertices that mending may add to a shape, beyond as many as it has. */
 const MAX_ADDED = 2000;
 /** Metres. A vertex this near to an edge touches it: text would round the gap away. */
 const TOUCH = 2e-4;
-/** Where no edge is at fault, the share of the worst deviation that all are brought within. */
+/** Where halving does not help, the share of the worst deviation that all edges are brought within. */
 const REFINEMENT = 1 / 256;
 
 /** What the output's format does to polygons, and what it allows them. */
@@ -79,7 +80,7 @@ export class Mender {
       : this.#output.check(batch, batch.target, index);
     if (validity === 'valid') return undefined;
     if (validity === 'unchecked') return {validity};
-    if (batch.getFirstVertex(index + 1) - batch.getFirstVertex(index) > MAX_VERTICES) {
+    if (batch.countVertices(index) > MAX_VERTICES) {
       const wasValid = this.#exact.check(batch, batch.source, index) === 'valid';
       return wasValid ? {validity} : batch.isOrdered ? undefined : {validity: 'unchecked'};
     }
@@ -96,7 +97,8 @@ export class Mender {
     if (!wasValid && !isParted) return undefined;
     if (!wasValid && allowsLoops && !change && this.#isValid(separateLoops(batch.getResult(index))))
       return undefined;
-    const mended = this.#mend(isParted ? parted : given);
+    const source = isParted ? parted : given;
+    const mended = this.#mend(source) ?? this.#mend(this.#refine(source));
     if (mended) return {validity: 'valid', mended};
     // Its loops are better apart, even so.
     return {validity, mended: wasValid ? undefined : this.#rebuild(parted)};
@@ -107,7 +109,6 @@ export class Mender {
   }
 
   #mend(given: Shape): RebuiltShape | undefined {
-    let refinements = 0;
     let limit: number | undefined;
     for (let round = 0, source = given; round < MAX_ROUNDS; round++) {
       const result = this.#rebuild(source);
@@ -117,7 +118,6 @@ export class Mender {
       const count = countPositions(result.refined);
       limit ??= 2 * count + MAX_ADDED;
       source = this.#halve(result.refined, faults);
-      if (countPositions(source) === count && refinements++ === 0) source = this.#refine(source);
       if (countPositions(source) === count || countPositions(source) > limit) break;
     }
     return undefined;

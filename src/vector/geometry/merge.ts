@@ -25,7 +25,10 @@ export class PolygonMerger {
     const all = gather(shapes);
     if (countPositions(all) > MAX_TURF_VERTICES) return undefined;
     const [west, south, east, north] = getBoundingExtent(listPaths([all]).flat());
-    const intersector = new BoxIntersector([west - 1, south - 1, east + 1, north + 1], this.#spacing);
+    const intersector = new BoxIntersector(
+      [west - 1, south - 1, east + 1, north + 1],
+      this.#spacing,
+    );
     const polygons = all.parts.map((rings) =>
       rings.map((ring) => closeRing(ring).map((target) => ({target, turns: 0}))),
     );

@@ -3,6 +3,7 @@ import type {Chain} from '../../protocol/run/chain.js';
 import {getDecimals} from '../precision.js';
 import {PATH_ROLE, type GeometryBatch} from './batch.js';
 import {BendChecker} from './bend-checker.js';
+import {checkCapacity} from './capacity.js';
 import {Clipper, getWindow} from './clip.js';
 import {Cutter, getTargets} from './cut.js';
 import {PointTransformer} from './point-transformer.js';
@@ -47,6 +48,11 @@ function checkVertices(batch: GeometryBatch, shape: number): void {
   for (let vertex = batch.getFirstVertex(shape); vertex < end; vertex++)
     if (Number.isNaN(batch.target[vertex * STRIDE]))
       throw new VertexError(batch.getPosition(batch.source, vertex));
+}
+
+function getSource(batch: GeometryBatch, shape: number): Shape {
+  checkCapacity(batch, shape);
+  return batch.getSource(shape);
 }
 
 /** Runs what is worth trying, but must not fail a feature. */
@@ -142,19 +148,19 @@ export class ShapeRebuilder {
     const {clipper, transformer, bendChecker} = this;
     const isRigid = batch.roles[batch.shapeStarts[index]] >= PATH_ROLE.STRIP;
     if (!isRigid && overshoots(batch, index, transformer.from))
-      return this.#buildFrom(batch.getSource(index));
+      return this.#buildFrom(getSource(batch, index));
     if (clipper?.mayCut(batch, index)) {
-      if (!isRigid) return this.#clip(batch.getSource(index), clipper);
+      if (!isRigid) return this.#clip(getSource(batch, index), clipper);
       if (!clipper.holdsAnyVertex(batch, index)) return CLIPPED_AWAY;
     }
     if (hasFailures) checkVertices(batch, index);
     if (isRigid) return undefined;
-    if (this.#mapEdge?.mayCross(batch, index)) return this.#buildFrom(batch.getSource(index));
+    if (this.#mapEdge?.mayCross(batch, index)) return this.#buildFrom(getSource(batch, index));
     const isBent = bendChecker?.check(batch, index) ?? false;
     const mayCross =
       transformer.to.isGeographic && mayLeave(batch, index, batch.target, transformer, this.#world);
     if (!isBent && !mayCross && !touchesBothSides(batch, index, transformer.from)) return undefined;
-    return this.#move(batch.getSource(index), isBent);
+    return this.#move(getSource(batch, index), isBent);
   }
 
   /** The long way, for a shape of which nothing is known. */
@@ -210,8 +216,7 @@ export class ShapeRebuilder {
   }
 
   #isAsMoved(shape: Shape, batch: GeometryBatch, index: number): boolean {
-    if (countPositions(shape) !== batch.getFirstVertex(index + 1) - batch.getFirstVertex(index))
-      return false;
+    if (countPositions(shape) !== batch.countVertices(index)) return false;
     const [made, moved] = [shape, batch.getResult(index)].map(({parts}) => parts.flat(2));
     const near = this.transformer.to.near / 100;
     const isSame = (position: Position, i: number): boolean =>

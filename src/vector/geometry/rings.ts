@@ -1,6 +1,13 @@
 import {containsExtent, getBoundingExtent, type Extent} from '../../areas/extent.js';
 import {bisect} from './bisect.js';
-import {getDimension, interpolate, POLYGONS, type Path, type Position, type Shape} from './shape.js';
+import {
+  getDimension,
+  interpolate,
+  POLYGONS,
+  type Path,
+  type Position,
+  type Shape,
+} from './shape.js';
 
 /** Numbers to a vertex in flat arrays: x, y, z and m. */
 export const STRIDE = 4;

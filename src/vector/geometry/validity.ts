@@ -72,7 +72,7 @@ export class ValidityChecker {
     const tree = this.#tree;
     const first = batch.shapeStarts[shape];
     const count = batch.shapeStarts[shape + 1] - first;
-    const vertexCount = batch.getFirstVertex(shape + 1) - batch.getFirstVertex(shape);
+    const vertexCount = batch.countVertices(shape);
     if (vertexCount === 0) return 'valid';
     if (count === 1) {
       tree.clear(vertexCount + 1);

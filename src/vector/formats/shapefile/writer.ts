@@ -89,7 +89,10 @@ export class ShapefileWriter implements LayerWriter {
           `Split the layer by type, or write GeoJSON`,
       );
     }
-    if (dimension === POLYGONS && batch.featureStarts[feature + 1] - batch.featureStarts[feature] > 1)
+    if (
+      dimension === POLYGONS &&
+      batch.featureStarts[feature + 1] - batch.featureStarts[feature] > 1
+    )
       this.#mergeCollection(feature);
     this.#dimension = dimension;
   };
@@ -155,10 +158,13 @@ export class ShapefileWriter implements LayerWriter {
   }
 
   #warnOfCollections(): void {
-    const cause = 'A Shapefile has no collections, so the polygons that overlap or share an edge in';
+    const cause =
+      'A Shapefile has no collections, so the polygons that overlap or share an edge in';
     if (this.#merged.count > 0) this.#warn(`${cause} ${this.#merged.format()} were merged.`);
     if (this.#unmerged.count > 0)
-      this.#warn(`${cause} ${this.#unmerged.format()} make a shape that is not valid. Write another format.`);
+      this.#warn(
+        `${cause} ${this.#unmerged.format()} make a shape that is not valid. Write another format.`,
+      );
   }
 
   #writeShape({batch}: SpooledFeature): void {
