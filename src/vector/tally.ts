@@ -3,7 +3,6 @@ import {formatList} from '../errors.js';
 import {nameOption} from '../options/names.js';
 import type {Warning} from '../protocol/report/warning.js';
 import {formatCount} from '../protocol/report/wording.js';
-import type {ShapeOptions} from './options.js';
 
 const MAX_EXPLAINED = 3;
 const MAX_NUMBERED = 1000;
@@ -53,7 +52,7 @@ export class FeatureTally {
     if (this.#causes.length < MAX_EXPLAINED) this.#causes.push(explain());
   }
 
-  getWarnings(crs: Crs, {precision, clip}: ShapeOptions): Warning[] {
+  getWarnings(crs: Crs, {precision, clip}: {precision?: number; clip?: boolean}): Warning[] {
     const target = getLabel(crs);
     const {skipped, clipped, outside} = this;
     const warnings: Warning[] = [];

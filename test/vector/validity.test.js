@@ -98,11 +98,14 @@ describe('at the edge of a projected map', () => {
     expect((await reproject(line([179, 0], [-179, 0]), {to})).type).toBe('LineString');
   });
 
-  test.each([undefined, 1000])('a ring round a pole that the map lacks is torn, with densify %s', async (densify) => {
-    const cap = polygon(box(-1e6, -1e6, 1.1e6, 1e6));
-    const {warnings} = await reproject(cap, {from: 'EPSG:3031', to: 'EPSG:3857', densify});
-    expect(warnings).toContainEqual(expect.objectContaining({type: 'edges-torn'}));
-  });
+  test.each([undefined, 1000])(
+    'a ring round a pole that the map lacks is torn, with densify %s',
+    async (densify) => {
+      const cap = polygon(box(-1e6, -1e6, 1.1e6, 1e6));
+      const {warnings} = await reproject(cap, {from: 'EPSG:3031', to: 'EPSG:3857', densify});
+      expect(warnings).toContainEqual(expect.objectContaining({type: 'edges-torn'}));
+    },
+  );
 
   test('180.0000019° is taken as 180°, and 90.000001° as the pole', async () => {
     const halves = multi([box(170, 60, 180.0000019, 65)], [box(-180, 60, -175, 65)]);
@@ -124,7 +127,7 @@ describe.skipIf(!hasGdal)('a polygon that moving would make invalid', () => {
     ['a hole that touches an edge', polygon(frame, toPath('2 50, 2.1 50.1, 1.9 50.1'))],
     ['a part near another', multi([frame], [box(2.9, 55.01, 3.1, 55.1)])],
     ['a narrow neck', polygon(toPath('0 50, 6 50, 6 55, 3 50.001, 0 55'))],
-    ['a sliver of no width', multi([frame], [toPath('7 50, 7 50.00001, 7.0000000000001 50.000005')])],
+    ['a sliver of no width', multi([frame], [toPath('3 40, 3 41, 3.0000000000001 40.5')])],
   ])('is mended: %s', async (_, shape) => {
     const result = await reproject(shape, {to: 'EPSG:32631'});
     expect(askGeos([{type: result.type, coordinates: result.coordinates}])).toEqual([VALID]);

@@ -6,6 +6,7 @@ import {BendChecker} from './bend-checker.js';
 import {checkCapacity} from './capacity.js';
 import {Clipper, getWindow} from './clip.js';
 import {Cutter, getTargets} from './cut.js';
+import {MIN_LEAP} from './densify.js';
 import {PointTransformer} from './point-transformer.js';
 import {getFlatArea, STRIDE, windShape} from './rings.js';
 import {mayLeave} from './prefilter.js';
@@ -167,16 +168,27 @@ export class ShapeRebuilder {
   #buildFrom(given: Shape): RebuiltShape {
     const source = trimOvershoot(given, this.transformer.from);
     if (this.clipper) return this.#clip(source, this.clipper);
-    return this.#cutAtMapEdge(source) ?? this.#move(source, true);
-  }
-
-  /** What cannot be cut, such as a ring around a pole that the map lacks, is left to be torn. */
-  #cutAtMapEdge(source: Shape): RebuiltShape | undefined {
     const mapEdge = this.#mapEdge;
     if (!mapEdge?.exists || (this.#options.densify === undefined && mapEdge.wrapsRound(source)))
-      return undefined;
-    const result = attempt(() => this.#clip(source, mapEdge.clipper));
-    return result && {...result, isClipped: false, isCut: result.isClipped};
+      return this.#move(source, true);
+    const cut = attempt(() => this.#clip(source, mapEdge.clipper));
+    if (cut && (cut.isClipped || this.#changesSides(cut)))
+      return {...cut, isClipped: false, isCut: cut.isClipped};
+    const moved = this.#move(source, true);
+    // Such as a ring around a pole that the map lacks.
+    if (!cut && this.bendChecker) this.bendChecker.isTorn = true;
+    return moved;
+  }
+
+  /** Whether a vertex on the edge of the map belongs on the other side than where it lands alone. */
+  #changesSides({shape, sources}: RebuiltShape): boolean {
+    const {transformer} = this;
+    return shape.parts.flat(2).some((position, i) => {
+      const source = sources.at(i);
+      return (
+        !source || transformer.to.getLength(position, transformer.transform(source)) > MIN_LEAP
+      );
+    });
   }
 
   #move(source: Shape, mayBend: boolean): RebuiltShape {
