@@ -8,6 +8,9 @@ import {openPage, serveFolder} from '../support/browser.js';
 import {ROOT, chromium, hasGdal, hasProj, run} from '../support/environment.js';
 import {createSpanishGrid} from '../support/ntv2.js';
 import {expectNear} from '../support/points.js';
+import {createTiff} from '../support/rasters.js';
+import {sendRange, serve} from '../support/server.js';
+import {testServices} from './services.js';
 
 /** One place in DHDN / Gauss-Krüger 3 and in ETRS89 / UTM 32, from `cs2cs`, and in degrees. */
 const [DHDN, ETRS89, DEGREES] = [
@@ -162,6 +165,47 @@ describe.skipIf(!chromium || !hasGdal || !hasProj).each(['ol', 'ol-oldest'])(
           (text) => !/GPU stall|swiftshader|software WebGL|willReadFrequently/i.test(text),
         ),
       ).toEqual([]);
+    });
+
+    testServices(folder);
+
+    test('an image on another origin lies where its world file or tie point says', async () => {
+      const [x, y] = DHDN;
+      // The mark is around the corner of pixel (400, 40), in the second tile.
+      const value = (column, row, band) =>
+        band > 0 && Math.abs(column - 399.5) < 1 && Math.abs(row - 39.5) < 1 ? 0 : 255;
+      const create = (tags) =>
+        Buffer.from(createTiff({width: 420, bands: 3, step: 1, value, tags}));
+      const unplaced = create({33550: undefined, 33922: undefined});
+      const place = (a, d, b, e) =>
+        Buffer.from([a, d, b, e, x - 399.5 * a - 39.5 * b, y - 399.5 * d - 39.5 * e].join('\n'));
+      const files = {
+        'tied.tif': create({33922: Float64Array.of(400, 40, 0, x, y, 0)}),
+        'tall.tif': unplaced,
+        'tall.tfw': place(1, 0, 0, -2),
+        ...(ol === 'ol' && {'turned.tif': unplaced, 'turned.tfw': place(0.8, 0.6, 0.6, -0.8)}),
+      };
+      // It shows no Content-Range, refuses HEAD, and has no CORS headers on its errors.
+      const {url} = await serve((request, response) => {
+        const data = request.method === 'GET' && files[request.url.slice(1)];
+        if (data)
+          sendRange(request, response, data, {headers: {'access-control-allow-origin': '*'}});
+        else response.writeHead(403).end();
+      });
+      const {page} = await open();
+      for (const name of Object.keys(files).filter((one) => one.endsWith('.tif'))) {
+        await page.evaluate(
+          async ([location, degrees]) => {
+            const source = await window.createGeoTiffSource(location, {source: {transition: 0}});
+            const view = {center: window.fromLonLat(degrees), resolution: 0.1};
+            await window.show([new window.WebGLTileLayer({source})], view);
+          },
+          [`${url}/${name}`, DEGREES],
+        );
+        const {red} = await findMarks(page);
+        expect(red.count, name).toBeGreaterThan(500);
+        expectNear(red.centre, [200, 200], 1.5);
+      }
     });
 
     test('the control follows the pointer or the keyboard, and warns of a downgrade', async () => {

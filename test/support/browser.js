@@ -7,15 +7,17 @@ import {serve} from './server.js';
 
 const TYPES = {'.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css'};
 
+export function sendFromFolder(folder, request, response) {
+  const path = join(folder, new URL(request.url, 'http://127.0.0.1').pathname);
+  if (!existsSync(path) || !statSync(path).isFile()) response.writeHead(404).end();
+  else
+    response
+      .writeHead(200, {'content-type': TYPES[extname(path)] ?? 'application/octet-stream'})
+      .end(readFileSync(path));
+}
+
 export function serveFolder(folder) {
-  return serve((request, response) => {
-    const path = join(folder, new URL(request.url, 'http://127.0.0.1').pathname);
-    if (!existsSync(path) || !statSync(path).isFile()) response.writeHead(404).end();
-    else
-      response
-        .writeHead(200, {'content-type': TYPES[extname(path)] ?? 'application/octet-stream'})
-        .end(readFileSync(path));
-  });
+  return serve((request, response) => sendFromFolder(folder, request, response));
 }
 
 /** Opens a page in Chromium until the test ends. `problems` gathers its errors and warnings. */

@@ -14,6 +14,7 @@ import Static from 'ol/source/ImageStatic.js';
 import XYZ from 'ol/source/XYZ.js';
 import TileGrid from 'ol/tilegrid/TileGrid.js';
 import View from 'ol/View.js';
+import * as services from './services.js';
 
 let map;
 
@@ -35,5 +36,6 @@ Object.assign(window, plugin, {
   WebGLTileLayer,
   XYZ,
   fromLonLat,
+  services,
   show,
 });
