@@ -7,13 +7,17 @@ import Point from 'ol/geom/Point.js';
 import Graticule from 'ol/layer/Graticule.js';
 import VectorLayer from 'ol/layer/Vector.js';
 import Map from 'ol/Map.js';
-import {fromLonLat} from 'ol/proj.js';
+import {fromLonLat, transformExtent} from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
 import View from 'ol/View.js';
 import {loadBaseMap} from './base-map.js';
 
-// No PROJ string, no extent, no grid to fetch. From here on ol/proj knows the code.
+const NEW_ZEALAND = [166, -47.5, 179, -34];
+
+// No PROJ string and no grid to fetch. From here on ol/proj knows the code.
 const [projection] = await register(['EPSG:27200'], {
+  // By default the extent is the CRS's area of use, and tile layers would end there.
+  projections: {'EPSG:27200': {extent: 'wide'}},
   // Far out at sea the grid ends and other operations take over, which earns a warning.
   onWarning: ({message}) => console.info(message),
 });
@@ -25,7 +29,7 @@ document.querySelector('#result').textContent = `${east} m east, ${north} m nort
 const map = new Map({
   target: 'map',
   layers: [
-    await loadBaseMap('EPSG:27200', [166, -47.5, 179, -34]),
+    await loadBaseMap('EPSG:27200', NEW_ZEALAND),
     new Graticule({wrapX: false}),
     new VectorLayer({
       source: new VectorSource({features: [new Feature(new Point(wellington))]}),
@@ -36,4 +40,6 @@ const map = new Map({
 });
 map.addControl(new ScaleLine());
 map.addControl(new DatumControl({crs: 'EPSG:4326'}));
-map.getView().fit(projection.getExtent(), {padding: [20, 20, 20, 20]});
+map
+  .getView()
+  .fit(transformExtent(NEW_ZEALAND, 'EPSG:4326', projection), {padding: [20, 20, 20, 20]});

@@ -87,7 +87,7 @@ export async function readProtocolOptions(flags: Partial<ProtocolFlags>): Promis
   );
   return {
     ...options,
-    grids: [...(options.grids ?? []), ...new Set(folders)],
+    grids: [...options.grids, ...new Set(folders)],
     definitions: read.definitions,
     operation: read.operation ?? operation,
   };

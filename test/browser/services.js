@@ -46,8 +46,8 @@ function writeFeatures(version, srsName) {
   </wfs:FeatureCollection>`;
 }
 
-/** Opens the app. `take` gives the queries and bodies that the services have had since it was last called. */
-async function openApp(folder, library, projections) {
+/** Returns a function that starts the app anew. `take` gives the queries and bodies that the services have had since it was last called. */
+async function openApp(folder) {
   const received = [];
   const {url} = await serve(async (request, response) => {
     const {pathname, searchParams} = new URL(request.url, 'http://127.0.0.1');
@@ -65,8 +65,13 @@ async function openApp(folder, library, projections) {
   const {page} = await openPage(`${url}/index.html`);
   const call = (name, ...values) =>
     page.evaluate(([name, values]) => window.services[name](...values), [name, values]);
-  await call('setUp', library, projections);
-  return {call, take: () => received.splice(0)};
+  const take = () => received.splice(0);
+  return async (library, projections) => {
+    await page.reload();
+    await call('setUp', library, projections);
+    take();
+    return {call, take};
+  };
 }
 
 /** Whether the app and the server mean the same place, for each service. */
@@ -100,7 +105,8 @@ async function tryServices({call, take}) {
 
 export function testServices(folder) {
   test("services get the authority's axes, or with axisOrientation those of a proj4js app", async () => {
-    expect(await tryServices(await openApp(folder, 'ol-datum'))).toEqual([
+    const start = await openApp(folder);
+    expect(await tryServices(await start('ol-datum'))).toEqual([
       'WMS 1.1.1',
       'WMS 1.3.0',
       'WMTS',
@@ -119,14 +125,13 @@ export function testServices(folder) {
     ];
     const projections = {'EPSG:31467': {axisOrientation: 'enu'}};
     for (const library of ['proj4js', 'ol-datum'])
-      expect(await tryServices(await openApp(folder, library, projections)), library).toEqual(
-        eastFirst,
-      );
+      expect(await tryServices(await start(library, projections)), library).toEqual(eastFirst);
   });
 
   test('with its extent kept, an app asks for the same tiles, and a wide one reaches Berlin', async () => {
+    const start = await openApp(folder);
     const listTiles = async (library, extent) => {
-      const {call, take} = await openApp(folder, library, {'EPSG:25832': {extent}});
+      const {call, take} = await start(library, {'EPSG:25832': {extent}});
       await call('showTiledWms', BERLIN);
       return take()
         .map(({BBOX}) => BBOX)

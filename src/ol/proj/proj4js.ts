@@ -16,6 +16,7 @@ import type {findRegistered, findRegistration, listRegistered} from './registrat
  * bundlers would cut the code that every page loads into more and smaller files.
  */
 export interface Tables {
+  readonly Projection: typeof Projection;
   readonly hasProj4: typeof isRegistered;
   readonly getProjection: typeof getProjection;
   readonly getTransform: typeof getTransform;
@@ -129,8 +130,8 @@ export function addDetours(tables: Tables, proj4?: Proj4): void {
   foreignCodes = [...codes].filter((code) => !ours.has(code) && getProjection(code));
   const crss = all.filter(({isBuiltIn}) => !isBuiltIn);
   for (const code of foreignCodes) {
-    // The table reads only the code, and an alias's projection has another.
-    const foreign = {getCode: () => code} as Projection;
+    // Under an alias, OpenLayers has a projection with another code.
+    const foreign = new tables.Projection({code});
     for (const registered of crss) {
       const [projection] = registered.projections;
       if (!getTransform(registered.code, code))

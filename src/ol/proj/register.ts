@@ -1,6 +1,6 @@
 import type {ProjectionLike} from 'ol/proj.js';
 import {isRegistered as hasProj4} from 'ol/proj/proj4.js';
-import type Projection from 'ol/proj/Projection.js';
+import Projection from 'ol/proj/Projection.js';
 import {get as getProjection} from 'ol/proj/projections.js';
 import {add as addTransform, get as getTransform} from 'ol/proj/transforms.js';
 import {platform} from '#platform';
@@ -123,6 +123,7 @@ export async function planPairs(
 }
 
 export const TABLES: Detours.Tables = {
+  Projection,
   hasProj4,
   getProjection,
   getTransform,

@@ -23,6 +23,8 @@ export async function setUp(library, projections = {}) {
   if (library === 'ol-datum')
     return void (await register(Object.keys(STRINGS), {projections, onWarning() {}}));
   for (const [code, text] of Object.entries(STRINGS)) proj4.defs(code, text);
+  for (const start of ['gml/srs/epsg.xml#', 'def/crs/EPSG/0/'])
+    proj4.defs(`http://www.opengis.net/${start}31467`, proj4.defs('EPSG:31467'));
   registerProj4(proj4);
   for (const [code, {extent}] of Object.entries(projections))
     if (extent) get(code).setExtent(extent);
@@ -61,11 +63,13 @@ export async function useWfs(version, srsName, [x, y]) {
     (
       await fetch('/wfs', {method: 'POST', body: new XMLSerializer().serializeToString(node)})
     ).text();
+  // OpenLayers writes a filter's box as it is given, whatever the axes.
+  const [a, b] = get(srsName)?.getAxisOrientation() === 'neu' ? [y, x] : [x, y];
   const query = {
     ...names,
     featureTypes: ['marks'],
     geometryName: 'geometry',
-    bbox: [x - 1, y - 1, x + 1, y + 1],
+    bbox: [a - 1, b - 1, a + 1, b + 1],
   };
   const [feature] = format.readFeatures(await post(format.writeGetFeature(query)), {
     featureProjection: 'EPSG:31467',
