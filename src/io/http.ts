@@ -91,7 +91,7 @@ function createHeaders(
 }
 
 /** The innermost of an error's causes that has a code. Node's have one, and browsers' none. */
-function findSystemError(error: unknown): (Error & {code: string}) | undefined {
+export function findSystemError(error: unknown): (Error & {code: string}) | undefined {
   if (!(error instanceof Error)) return undefined;
   const own =
     'code' in error && typeof error.code === 'string'

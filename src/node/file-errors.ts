@@ -26,8 +26,7 @@ export function explainFileError(action: string, cause: unknown): unknown {
   if (!code) return cause;
   if (/\w\w:\/\//.test(action)) {
     // The system's error repeats all of the URL, so it is not kept as the cause.
-    const cure = 'Check the address, or download it and name the file';
-    const message = `Cannot ${redactUrls(action)}: only a raster or a grid is read from a URL, which must be a valid http or https one. ${cure}.`;
+    const message = `Cannot ${redactUrls(action)}: this takes a path. Only grids, and rasters to reproject, are read from a URL, which must be a valid http or https one.`;
     return new OlDatumError('file-access', message);
   }
   return new OlDatumError('file-access', `Cannot ${action}: ${CAUSES[code] ?? code}.`, {cause});

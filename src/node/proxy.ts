@@ -1,6 +1,7 @@
 /** Proxies, as the environment names them. Node's own `fetch` ignores them. */
 import {refuseOption} from '../errors.js';
-import {setTransport, type Transport} from '../io/http.js';
+import {findSystemError, setTransport, type Transport} from '../io/http.js';
+import {isPassingStatus} from '../io/retry.js';
 import {parseWebUrl} from '../io/urls.js';
 
 /** As in curl, the name in lower case goes first. */
@@ -27,13 +28,19 @@ async function loadFetch(): Promise<Transport['fetch']> {
     // Most proxies open a tunnel only to port 443.
     proxyTunnel: false,
   });
-  return (url, {method, headers, signal}) =>
-    fetch(url, {
-      method,
-      headers: headers as Record<string, string>,
-      signal,
-      dispatcher,
-    }) as Promise<unknown> as Promise<Response>;
+  return async (url, {method, headers, signal}) => {
+    try {
+      const init = {method, headers: headers as Record<string, string>, signal, dispatcher};
+      return (await fetch(url, init)) as unknown as Response;
+    } catch (error) {
+      // A proxy that is too busy to open a tunnel is tried again, as a busy server is.
+      const status = Number(
+        /^Proxy response \((\d+)/.exec(findSystemError(error)?.message ?? '')?.[1],
+      );
+      if (status < 600 && isPassingStatus(status)) return new Response(null, {status});
+      throw error;
+    }
+  };
 }
 
 /** Sends this thread's requests through the proxies, if any is named. The library leaves that to its app. */

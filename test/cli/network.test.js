@@ -52,12 +52,12 @@ test('every thread goes through the proxy, unless NO_PROXY names the host', asyn
   expect([direct.status, proxy.requests]).toEqual([0, []]);
 });
 
-test('HTTPS_PROXY is asked for a tunnel, with a password that is never shown', async () => {
+test('HTTPS_PROXY is asked for a tunnel, again if it is busy, with a password that is never shown', async () => {
   const [origin, proxy] = [await serve(sendFile), await serve(sendFile)];
   const tunnels = [];
   proxy.server.on('connect', ({url, headers}, socket) => {
     tunnels.push([url, headers['proxy-authorization']]);
-    socket.end('HTTP/1.1 407 Proxy Authentication Required\r\n\r\n');
+    socket.end(`HTTP/1.1 ${tunnels.length === 1 ? 503 : 407} No\r\n\r\n`);
   });
   const {status, text} = await call(
     `grid fetch ${GRID.name} --mirror ${origin.url.replace('http', 'https')}`,
@@ -65,7 +65,8 @@ test('HTTPS_PROXY is asked for a tunnel, with a password that is never shown', a
       env: {HTTPS_PROXY: proxy.url.replace('//', '//me:secret@'), OL_DATUM_CACHE: createFolder()},
     },
   );
-  expect(tunnels).toEqual([[origin.url.replace('http://', ''), `Basic ${btoa('me:secret')}`]]);
+  const tunnel = [origin.url.replace('http://', ''), `Basic ${btoa('me:secret')}`];
+  expect(tunnels).toEqual([tunnel, tunnel]);
   expect([status, text]).toEqual([1, expect.stringMatching(/407.*HTTPS_PROXY/)]);
   expect(text).not.toContain('secret');
 });

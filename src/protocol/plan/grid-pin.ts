@@ -4,7 +4,7 @@ import type {Crs} from '../../crs/model.js';
 import {JsonLocation} from '../../definitions/definition-error.js';
 import {createOperation} from '../../definitions/operation.js';
 import type {Registry} from '../../definitions/registry.js';
-import {OlDatumError} from '../../errors.js';
+import {OlDatumError, refuseOption} from '../../errors.js';
 import {getEllipsoidConstants} from '../../geodesy/ellipsoid.js';
 import {getFileNames} from '../../grids/reference.js';
 import {JSON_FILE, getNameKey} from '../../grids/sources.js';
@@ -23,10 +23,13 @@ function isOn({datum}: Crs, [a, b]: readonly number[]): boolean {
  */
 export async function createGridOperation(
   location: string,
-  [source, target]: readonly [Crs, Crs],
+  ends: readonly [Crs, Crs] | undefined,
   registry: Registry,
   store: GridStore,
 ): Promise<Operation> {
+  if (!ends)
+    throw refuseOption('A grid file can be the operation only between two CRSs. Name just those.');
+  const [source, target] = ends;
   const name = getFileName(location);
   const handle = await store.find({name});
   if (!handle) {

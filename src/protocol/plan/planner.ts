@@ -4,7 +4,7 @@ import type {Datum, Operation} from '../../catalog/model.js';
 import {getHorizontalCrs} from '../../crs/compound.js';
 import {areDatumsEqual, getLabel, type Crs} from '../../crs/model.js';
 import {Registry} from '../../definitions/registry.js';
-import {OlDatumError, refuseOption} from '../../errors.js';
+import {refuseOption} from '../../errors.js';
 import {namesResourceFile, type Platform} from '../../grids/sources.js';
 import {GridStore} from '../../grids/store.js';
 import type {Settings} from '../options.js';
@@ -68,11 +68,6 @@ export class Planner {
       return createPin([await createInlineOperation(operation, this.registry, ends)]);
     }
     if (!namesResourceFile(operation)) return resolvePin(this.registry, operation);
-    if (!ends)
-      throw new OlDatumError(
-        'invalid-option',
-        'A grid file can be the operation only between two CRSs. Name just those.',
-      );
     const {createGridOperation} = await import('./grid-pin.js');
     return createPin([await createGridOperation(operation, ends, this.registry, this.store)]);
   }
