@@ -32,9 +32,10 @@ const LAYERS = {
   raster: APPLICATION,
   calculator: APPLICATION,
   fit: [...APPLICATION, 'calculator'],
-  ol: [...APPLICATION, 'vector', 'raster'],
+  preset: APPLICATION,
+  ol: [...APPLICATION, 'vector', 'raster', 'preset'],
   node: [...APPLICATION, 'vector', 'raster'],
-  cli: [...APPLICATION, 'vector', 'raster', 'calculator', 'fit', 'node'],
+  cli: [...APPLICATION, 'vector', 'raster', 'calculator', 'fit', 'preset', 'node'],
 };
 
 /** Which packages a folder may import. */

@@ -5,6 +5,7 @@ import {createRequire} from 'node:module';
 import {pruneDeclarations} from './api/prune.js';
 import {bundleCommand} from './bundle-command.js';
 import {embedGrids} from './embed-grids.js';
+import {writePresetLibrary} from './preset-library.js';
 import {ignoreUnusedModules} from './unused-modules.js';
 
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -14,6 +15,7 @@ const {status} = spawnSync(process.execPath, [compiler], {stdio: 'inherit'});
 if (status !== 0) process.exit(status ?? 1);
 copyFileSync('src/ol/ol.css', 'dist/ol/ol.css');
 await embedGrids();
+await writePresetLibrary();
 await bundleCommand();
 pruneDeclarations('.');
 ignoreUnusedModules();

@@ -7,7 +7,7 @@ import {build} from 'rolldown';
 /** As deep as dist/grids, so that the URLs of the bundled grids hold. */
 const FOLDER = resolve('dist/cli');
 const MAIN = join(FOLDER, 'main.js');
-const TABLE = /[/\\]generated[/\\]/;
+const TABLE = /[/\\](generated[/\\]|library\.js$)/;
 
 /** Nearly every call builds a protocol, so all that this takes goes in one file. */
 function createChunkNamer() {

@@ -74,6 +74,7 @@ export const JSON_CALLS = {
     `${STATION} --to-epoch 2025 --local-velocity 0.02,0.015,0`,
   ],
   'point --velocity': [`${STATION} --velocity -0.015,0.017,0.01`],
+  preset: ['preset EPSG:31467 EPSG:23030 --area -4,40,11,54 --output crs.js'],
   'reproject, a vector layer': [
     'reproject plots.geojson out.shp --to EPSG:25832',
     'reproject marks.csv out.geojson --from EPSG:31467 --to EPSG:4258',

@@ -8,7 +8,7 @@ import type {Zone} from './territory.js';
  */
 export type TileRow = readonly [Bounds, load: () => Promise<{readonly default: string}>];
 
-type ArcRow = readonly [left: Zone, right: Zone, ...steps: number[]];
+export type ArcRow = readonly [left: Zone, right: Zone, ...steps: number[]];
 
 interface Arc {
   readonly sides: readonly [left: number, right: number];
@@ -27,7 +27,7 @@ type Crossing = Float64Array;
 const EDGE_SIZE = 5;
 
 /** Cells of the index in a degree. */
-const DENSITY = 16;
+export const DENSITY = 16;
 
 /** Zones go by their index in this list, in all tiles. The first is what lies beyond a tile's edge. */
 export const ZONES: Zone[] = [''];

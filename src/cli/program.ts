@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ['grid', async () => (await import('./commands/grid/command.js')).addGrid],
   ['fit', async () => (await import('./commands/fit/command.js')).addFit],
   ['compare', async () => (await import('./commands/compare/command.js')).addCompare],
+  ['preset', async () => (await import('./commands/preset/command.js')).addPreset],
 ]);
 
 function createProgram(writeOut: (text: string) => void): Command {

@@ -9,7 +9,7 @@ import type {VerticalMethod} from './method.js';
 import {applyGeoidHeight, offsetAndSlope, offsetHeight} from './offsets.js';
 
 /** Every CRS is read into metres upwards, and a Helmert set runs with the position, so nothing is left to do. */
-const leaveHeight: VerticalMethod = () => [];
+export const leaveHeight: VerticalMethod = () => [];
 
 const ROWS: readonly (readonly [VerticalMethod, ...codes: number[]])[] = [
   [offsetHeight, 9616],
