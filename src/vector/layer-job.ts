@@ -114,6 +114,7 @@ export async function runLayerJob(job: LayerJob): Promise<LayerOutcome> {
           : undefined,
     isRounded: precision !== undefined,
     isUnchanged: isIdentity(chain) && precision === undefined && !swapXy,
+    isDrawn,
     isSwapped: swapXy,
     isDensified: options.densify !== undefined,
     halfTurn: transformer.to.isGeographic ? transformer.to.halfTurn : undefined,

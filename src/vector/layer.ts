@@ -119,6 +119,8 @@ export interface WriteContext extends ReadContext, TextPrecision {
   readonly isRounded: boolean;
   /** Whether the output may be many times larger than the input. */
   readonly isDensified: boolean;
+  /** Whether the output goes straight into a map, whose geometries can hold M. */
+  readonly isDrawn?: boolean;
   /** Whether the input has y before x. */
   readonly isSwapped: boolean;
   /** 180° in the unit of x, if that is a longitude. */

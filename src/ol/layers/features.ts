@@ -14,6 +14,7 @@ import {reprojectObject} from '../../vector/formats/geojson/in-memory.js';
 import type {ShapeOptions} from '../../vector/options.js';
 import type {LayerTransform} from './layer-transform.js';
 import {repeatedIds} from './new-feature.js';
+import {mapPositions, type Coordinates} from './positions.js';
 import {toFeature, withGeometry} from './render-features.js';
 
 const [FEWEST_SIDES, MOST_SIDES] = [64, 4096];
@@ -26,8 +27,6 @@ interface GeoJsonGeometry {
   readonly coordinates: Coordinates;
 }
 
-type Coordinates = number[] | Coordinates[];
-
 interface GeoJsonFeature {
   readonly type: 'Feature';
   readonly id?: string | number;
@@ -36,15 +35,6 @@ interface GeoJsonFeature {
 }
 
 const format = new GeoJSON();
-
-function mapPositions(
-  coordinates: Coordinates,
-  change: (position: number[]) => number[],
-): Coordinates {
-  return typeof coordinates[0] === 'number'
-    ? change(coordinates as number[])
-    : (coordinates as Coordinates[]).map((inner) => mapPositions(inner, change));
-}
 
 function getSimpleGeometries(geometry: Geometry | undefined): SimpleGeometry[] {
   if (geometry instanceof GeometryCollection)

@@ -2,9 +2,12 @@
 import type Feature from 'ol/Feature.js';
 import GeoJSON from 'ol/format/GeoJSON.js';
 import type Geometry from 'ol/geom/Geometry.js';
+import GeometryCollection from 'ol/geom/GeometryCollection.js';
+import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
 import {quote} from '../../errors.js';
 import type {Warning} from '../../protocol/report/warning.js';
 import {formatCount} from '../../protocol/report/wording.js';
+import {mapPositions, type Coordinates} from './positions.js';
 import {createFeature, findFreeName, repeatedIds} from './new-feature.js';
 
 interface GeoJsonObject {
@@ -12,7 +15,11 @@ interface GeoJsonObject {
   readonly id?: string | number | null;
   readonly features?: readonly GeoJsonObject[];
   readonly properties?: Readonly<Record<string, unknown>> | null;
-  readonly geometry?: object | null;
+  readonly geometry?: GeoJsonObject | null;
+  readonly geometries?: readonly GeoJsonObject[];
+  readonly coordinates?: Coordinates;
+  /** The M of each position, from a format that has them. */
+  readonly 'ol-datum:m'?: readonly (number | null)[];
 }
 
 const LONG_INTEGER = /[:,[]\s*-?\d{16,}\s*[,}\]]/;
@@ -30,6 +37,31 @@ function quoteLongIntegers(text: string, warnings: Warning[]): string {
   const message = `Kept ${formatCount(count, 'integer')} as text, since a number in JavaScript would lose the last digits.`;
   if (count > 0) warnings.push({type: 'format-loss', message});
   return quoted;
+}
+
+const format = new GeoJSON();
+
+function readGeometry({
+  type,
+  coordinates = [],
+  geometries,
+  'ol-datum:m': measures,
+}: GeoJsonObject): Geometry {
+  if (type === 'GeometryCollection')
+    return new GeometryCollection(geometries?.map(readGeometry) ?? []);
+  // The coordinates are in place, so the reader is given nothing to transform by.
+  const geometry = format.readGeometry({type, coordinates}) as SimpleGeometry;
+  if (!measures) return geometry;
+  const hasZ = geometry.getStride() > 2;
+  let index = 0;
+  const addM = ([x, y, z = NaN]: number[]): number[] => [
+    x,
+    y,
+    ...(hasZ ? [z] : []),
+    measures[index++] ?? NaN,
+  ];
+  geometry.setCoordinates(mapPositions(coordinates, addM), hasZ ? 'XYZM' : 'XYM');
+  return geometry;
 }
 
 function listFeatures(root: GeoJsonObject): readonly GeoJsonObject[] {
@@ -67,14 +99,8 @@ function moveRepeatedIds(features: readonly Feature[], warnings: Warning[]): voi
 export function readFeatures(text: string): {features: Feature[]; warnings: Warning[]} {
   const warnings: Warning[] = [];
   const root = JSON.parse(quoteLongIntegers(text, warnings)) as GeoJsonObject;
-  const format = new GeoJSON();
   const features = listFeatures(root).map(({id, properties, geometry}) =>
-    createFeature(
-      // The coordinates are in place, so the reader is given nothing to transform by.
-      geometry ? (format.readGeometry({...geometry, crs: undefined}) as Geometry) : undefined,
-      properties ?? {},
-      id ?? undefined,
-    ),
+    createFeature(geometry ? readGeometry(geometry) : undefined, properties ?? {}, id ?? undefined),
   );
   moveRepeatedIds(features, warnings);
   return {features, warnings};

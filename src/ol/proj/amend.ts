@@ -42,6 +42,8 @@ interface PairGroup {
   readonly one: RegisteredCrs;
   readonly others: readonly RegisteredCrs[];
   readonly earlier?: Registration;
+  /** Whether the map has any of these pairs already. */
+  readonly isInUse: boolean;
 }
 
 interface PlannedGroup {
@@ -77,12 +79,16 @@ function wouldChange(earlier: Settings, given: Settings): boolean {
   );
 }
 
-/** The registered CRSs that speak for a CRS: the one under its code, or else all on its datum. */
-function findPeers({code, crs}: RegisteredCrs, all: readonly RegisteredCrs[]): RegisteredCrs[] {
-  const own = all.filter((one) => one.code === code);
+/**
+ * The CRSs that speak for one: the registered one under its code, or else all on its datum. It counts too,
+ * since a call of `register` is for its CRSs with any other.
+ */
+function findPeers(given: RegisteredCrs, all: readonly RegisteredCrs[]): RegisteredCrs[] {
+  const own = all.filter(({code}) => code === given.code);
   if (own.length > 0) return own;
-  return all.filter(
-    ({crs: {datum}}) => !datum.shift === !crs.datum.shift && areDatumsEqual(datum, crs.datum),
+  const {datum} = given.crs;
+  return [given, ...all].filter(
+    ({crs}) => !crs.datum.shift === !datum.shift && areDatumsEqual(crs.datum, datum),
   );
 }
 
@@ -109,16 +115,23 @@ function groupPairs(
         continue;
       byEarlier.set(earlier, [...(byEarlier.get(earlier) ?? []), other]);
     }
-    return [...byEarlier].map(([earlier, others]) => ({one, others, earlier}));
+    return [...byEarlier].map(([earlier, others]) => ({
+      one,
+      others,
+      earlier,
+      isInUse: isOld.has(one) && others.some((other) => isOld.has(other)),
+    }));
   });
 }
 
 async function planGroup(
-  {one, others, earlier}: PairGroup,
+  {one, others, earlier, isInUse}: PairGroup,
   given: Settings,
   named: readonly Crs[],
 ): Promise<PlannedGroup> {
-  const settings = joinSettings(earlier?.settings, given);
+  const joined = joinSettings(earlier?.settings, given);
+  // A new layer may lie anywhere, so the map's area limits it only where that saves downloads.
+  const settings = isInUse || earlier?.settings.network ? joined : {...joined, area: given.area};
   const notify = earlier && !given.onWarning ? earlier.notify : createNotifier(settings.onWarning);
   const planner = await openPlanner(settings, notify);
   const pinned = given.operation === undefined && earlier ? earlier.named : named;

@@ -1,4 +1,4 @@
-import {readFileSync} from 'node:fs';
+import {readFileSync, readdirSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
 import Feature from 'ol/Feature.js';
 import GeoJSON from 'ol/format/GeoJSON.js';
@@ -16,7 +16,7 @@ import {
   writeGeoJson,
 } from '../../../src/ol/index.js';
 import {reprojectFiles} from '../../../src/vector/index.js';
-import {ROOT} from '../../support/environment.js';
+import {ROOT, createFolder, hasGdal, run} from '../../support/environment.js';
 import {createSpanishGrid} from '../../support/ntv2.js';
 import {expectNear} from '../../support/points.js';
 import {serve} from '../../support/server.js';
@@ -322,4 +322,46 @@ test('a Shapefile at a signed URL comes with the files beside it', async () => {
   const [feature] = source.getFeatures();
   expectNear(feature.getGeometry().getCoordinates(), [9, 50], 1e-9);
   expect([feature.get('name'), source.get('lineage').processSteps.length]).toEqual(['Köln', 2]);
+});
+
+/** The files that GDAL writes of some rows of CSV, in WGS 84. */
+function convertRows(name, rows, flags = []) {
+  const [input, cwd] = [join(createFolder(), 'rows.csv'), createFolder()];
+  writeFileSync(input, rows.join('\n'));
+  run('ogr2ogr', ['-a_srs', 'EPSG:4326', '-oo', 'KEEP_GEOM_COLUMNS=NO', ...flags, name, input], {
+    cwd,
+  });
+  return readdirSync(cwd).map((file) => new File([readFileSync(join(cwd, file))], file));
+}
+
+test.skipIf(!hasGdal).each([
+  [
+    'a.shp',
+    'M',
+    [
+      [9, 50, 7],
+      [10, 51, 8],
+    ],
+  ],
+  [
+    'a.shp',
+    'ZM',
+    [
+      [9, 50, 650, 7],
+      [10, 51, 660, 8],
+    ],
+  ],
+])('%s keeps its %s values', async (name, axes, positions) => {
+  const rows = ['WKT,name', `"LINESTRING ${axes} (${positions.map((one) => one.join(' '))})",road`];
+  const warnings = [];
+  const source = await loadVectorSource(convertRows(name, rows, ['-nlt', `LINESTRING${axes}`]), {
+    projection: 4326,
+    onWarning: (one) => warnings.push(one),
+  });
+  const geometry = source.getFeatures()[0].getGeometry();
+  expect([geometry.getLayout(), geometry.getCoordinates(), warnings]).toEqual([
+    `XY${axes}`,
+    positions,
+    [],
+  ]);
 });

@@ -10,7 +10,7 @@ import {
 } from 'ol/proj.js';
 import Projection from 'ol/proj/Projection.js';
 import {beforeEach, describe, expect, test} from 'vitest';
-import {formatCrs, resolveCrs} from '../../../src/index.js';
+import {buildProtocol, formatCrs, resolveCrs} from '../../../src/index.js';
 import {
   fromProjectionCode,
   getProtocol,
@@ -128,4 +128,37 @@ test("a code with the app's own transforms is joined to later CRSs through WGS 8
   await register(32632, {onWarning: ({type}) => given.push(type)});
   expectNear(transform(GAUSS, 'EPSG:31467', 'EPSG:32632'), [500000, 0], 1e-6);
   expect(given).toEqual(['wgs84-detour']);
+});
+
+test('a pin from register reaches a datum that a layer brings, if it fits', async () => {
+  await register(23030, {...quiet, operation: 'EPSG:1133'});
+  await loadVectorSource(file, {from: 23030, projection: 25830});
+  const asIfNamed = await buildProtocol(23030, 25830, {...quiet, operation: 'EPSG:1133'});
+  expect(transform(ED50, 'EPSG:23030', 'EPSG:25830')).toEqual(asIfNamed.forward(ED50));
+});
+
+test('a grid of its own stays pinned, the right way round', async () => {
+  const grid = {...createSpanishGrid(), name: 'town.gsb'};
+  await register([23030, 25830], {...quiet, grids: grid, operation: grid.name});
+  const moved = transform(ED50, 'EPSG:23030', 'EPSG:25830');
+  const features = [new Feature(new Point(moved))];
+  await reprojectFeatures(features, {from: 25830, to: 23030, country: 'ES'});
+  expectNear(features[0].getGeometry().getCoordinates(), ED50, 0.001);
+  expect(transform(ED50, 'EPSG:23030', 'EPSG:25830')).toEqual(moved);
+});
+
+test('a pin on heights stays', async () => {
+  const [from, to] = ['EPSG:4326+5773', 'EPSG:25830+3855'];
+  const operation = {name: 'Own', method: 'vertical-offset', offset: {value: 2, unit: 'metre'}};
+  await register([from, to], {...quiet, operation});
+  await fromProjectionCode(from, {country: 'ES'});
+  await fromProjectionCode('EPSG:25831+3855');
+  for (const target of [to, 'EPSG:25831+3855'])
+    expect(transform([-2, 40, 100], from, target)[2]).toBeCloseTo(102, 9);
+});
+
+test("the map's area keeps no grid from a layer in a new CRS", async () => {
+  await register(25832, {area});
+  await fromProjectionCode(31467, quiet);
+  expect(getOperation(31467, 25832, GAUSS)).toBe('EPSG:15948');
 });

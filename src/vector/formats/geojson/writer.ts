@@ -67,10 +67,17 @@ export class GeoJsonWriter implements LayerWriter {
   }
 
   #writeShape(shape: Shape): void {
-    if (shape.parts.some((part) => part.some((path) => path.some(({length}) => length > 3))))
-      this.#conversion.lose('M values');
+    const hasM = shape.parts.some((part) =>
+      part.some((path) => path.some(({length}) => length > 3)),
+    );
+    if (hasM && !this.#context.isDrawn) this.#conversion.lose('M values');
     this.#output.writeText(`{"type":"${shape.type}","coordinates":`);
     writeCoordinates(this.#output, shape, this.#context, 3);
+    // GeoJSON has no place for them, so the map's reader takes them from a member of our own.
+    if (hasM && this.#context.isDrawn)
+      this.#output.writeText(
+        `,"ol-datum:m":${JSON.stringify(shape.parts.flat(2).map((position) => position[3]))}`,
+      );
     this.#output.writeText('}');
   }
 }
