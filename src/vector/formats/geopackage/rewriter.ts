@@ -1,0 +1,164 @@
+import {formatList, quote} from '../../../errors.js';
+import {findField} from '../../attributes/fields.js';
+import type {LayerWriter, WriteContext} from '../../layer.js';
+import {BlobWriter, toPlural} from './blob-writer.js';
+import {getKeySql, isSameName} from './contents.js';
+import {GeometryColumn} from './geometry-column.js';
+import {writeLineage} from './lineage.js';
+import {createPause} from './pause.js';
+import type {GeoPackageReader} from './reader.js';
+import {RTreeLoader} from './rtree-loader.js';
+import {getIndexName} from './spatial-index.js';
+import {setColumnType} from './sqlite/column-type.js';
+import {quoteName, type Database} from './sqlite/database.js';
+import {STORAGE, type Statement} from './sqlite/statement.js';
+
+/** Changes the geometry of a table that has been copied into the output, and leaves its other cells alone. */
+export class TableRewriter implements LayerWriter {
+  /** GeoPackage asks for no winding, so rings keep their order. */
+  readonly winding = 0;
+  readonly holdsLineage = true;
+  readonly holdsEpoch = true;
+  readonly holdsTrees = true;
+  readonly #database: Database;
+  readonly #reader: GeoPackageReader;
+  readonly #context: WriteContext;
+  readonly #srsId: number;
+  readonly #blobs: BlobWriter;
+  readonly #column: GeometryColumn;
+  readonly #index?: RTreeLoader;
+  readonly #update: Statement;
+  readonly #delete: Statement;
+  #deleted = 0;
+
+  constructor(database: Database, reader: GeoPackageReader, context: WriteContext, srsId: number) {
+    const {table} = reader;
+    this.#database = database;
+    this.#reader = reader;
+    this.#context = context;
+    this.#srsId = srsId;
+    this.#blobs = new BlobWriter({srsId, decimals: context.isRounded ? context.decimals : undefined});
+    this.#column = new GeometryColumn(this.#blobs, table.declared);
+    reader.readsAttributes = false;
+    const [name, where] = [quoteName(table.name), `WHERE ${getKeySql(table)} = ?1`];
+    // A feature that has no measure keeps its value.
+    const measures = this.#prepareMeasures().map((field, i) => `, ${field} = coalesce(?${i + 3}, ${field})`);
+    if (database.has(`${getIndexName(table)}_node`))
+      this.#index = new RTreeLoader(database, getIndexName(table));
+    this.#update = database.prepare(
+      `UPDATE ${name} SET ${quoteName(table.geometry)} = ?2${measures.join('')} ${where}`,
+    );
+    this.#delete = database.prepare(`DELETE FROM ${name} ${where}`);
+  }
+
+  write(first: number, end: number): Promise<void> {
+    const {batch, keys, dimensions} = this.#reader;
+    const [update, blobs] = [this.#update, this.#blobs];
+    for (let feature = first; feature < end; feature++) {
+      if (batch.dropped.has(feature)) {
+        this.#remove(keys[feature]);
+        continue;
+      }
+      const blob = blobs.write(batch, feature, dimensions[feature]);
+      if (!blob) continue;
+      update.bind(1, keys[feature]);
+      update.bind(2, blob);
+      for (let i = 0; i < this.#context.measureFields.length; i++) {
+        const measure = batch.measures.get(feature)?.[i];
+        update.bind(i + 3, measure === undefined ? null : Number(measure));
+      }
+      update.step();
+      this.#column.add();
+      if (!blobs.envelope.isEmpty) this.#index?.add(keys[feature], blobs.envelope);
+    }
+    return Promise.resolve();
+  }
+
+  async finish(getLineage: (indent: string) => string): Promise<void> {
+    const [database, {table}] = [this.#database, this.#reader];
+    const {type, isPromoted} = this.#column.getType();
+    this.#index?.finish();
+    if (isPromoted) await this.#promote();
+    this.#update.close();
+    this.#delete.close();
+    if (type !== table.declared.type) {
+      setColumnType(database, table.name, table.geometry, type.toUpperCase());
+      const [from, to] = [table.declared.type, type];
+      this.#warn(`The geometry column is now of the type ${to}, as not all its shapes are a ${from}.`);
+    }
+    this.#column.register(database, table, this.#srsId, type);
+    if (this.#deleted > 0) this.#forgetDeleted();
+    writeLineage(database, table.name, getLineage(''));
+  }
+
+  #warn(message: string): void {
+    this.#context.warn({type: 'format-loss', message});
+  }
+
+  /** Returns the columns, in SQL. */
+  #prepareMeasures(): string[] {
+    const {name: table, columns} = this.#reader.table;
+    const names = columns.map(({name}) => name);
+    return this.#context.measureFields.map((field) => {
+      const column = columns[findField(names, field)] as (typeof columns)[number] | undefined;
+      if (!column)
+        this.#database.run(`ALTER TABLE ${quoteName(table)} ADD COLUMN ${quoteName(field)} REAL`);
+      else if (!/^(?:REAL|DOUBLE)$/.test(column.type))
+        setColumnType(this.#database, table, column.name, 'REAL');
+      return quoteName(column?.name ?? field);
+    });
+  }
+
+  #remove(key: number | bigint): void {
+    // What was clipped away must not linger in the file's free space.
+    if (this.#deleted++ === 0) this.#database.run('PRAGMA secure_delete = ON');
+    this.#delete.bind(1, key);
+    this.#delete.step();
+  }
+
+  async #promote(): Promise<void> {
+    const {table} = this.#reader;
+    const [update, pause] = [this.#update, createPause(this.#context.options.signal)];
+    const rows = this.#database.prepare(
+      `SELECT ${getKeySql(table)}, ${quoteName(table.geometry)} FROM ${quoteName(table.name)} ORDER BY 1`,
+    );
+    for (let i = 0; i < this.#context.measureFields.length; i++) update.bind(i + 3, null);
+    while (rows.step()) {
+      const plural = rows.getStorage(1) === STORAGE.BLOB && toPlural(rows.getBytes(1));
+      if (!plural) continue;
+      update.bind(1, rows.getInteger(0));
+      update.bind(2, plural);
+      update.step();
+      await pause();
+    }
+    rows.close();
+  }
+
+  /** Mends what the standard's and GDAL's tables say of the rows that are gone. */
+  #forgetDeleted(): void {
+    const [database, {table}] = [this.#database, this.#reader];
+    const name = quoteName(table.name);
+    const isThis = 'table_name = ? COLLATE NOCASE';
+    if (database.has('gpkg_ogr_contents'))
+      database.run(`UPDATE gpkg_ogr_contents SET feature_count = (SELECT count(*) FROM ${name}) WHERE ${isThis}`, table.name);
+    if (database.has('gpkg_metadata_reference'))
+      database.run(
+        `DELETE FROM gpkg_metadata_reference WHERE ${isThis} AND row_id_value NOTNULL
+         AND row_id_value NOT IN (SELECT ${getKeySql(table)} FROM ${name})`,
+        table.name,
+      );
+    for (const row of database.has('gpkgext_relations') ? database.run('SELECT * FROM gpkgext_relations') : []) {
+      for (const side of ['base', 'related'].filter((one) => isSameName(row[`${one}_table_name`], table.name))) {
+        const [mapping, key] = [row.mapping_table_name, row[`${side}_primary_column`]].map((one) => quoteName(String(one)));
+        database.run(`DELETE FROM ${mapping} WHERE ${side}_id NOT IN (SELECT ${key} FROM ${name})`);
+      }
+    }
+    const children = database.run(
+      `SELECT DISTINCT m.name FROM sqlite_master AS m, pragma_foreign_key_list(m.name) AS k
+       WHERE m.type = 'table' AND k."table" = ? COLLATE NOCASE`,
+      table.name,
+    );
+    const names = formatList(children.map((row) => quote(String(row.name))));
+    if (names) this.#warn(`Rows of ${names} may still refer to features that were left out.`);
+  }
+}
