@@ -36,6 +36,14 @@ export interface ByteStore extends Required<ByteSink>, ByteSource {
   readInto(position: number, target: Bytes): Promise<Bytes>;
 }
 
+/** A file for code that cannot wait. Ranges that are read lie within it. */
+export interface SyncFile {
+  readonly size: number;
+  readSync(position: number, target: Uint8Array): void;
+  writeSync(position: number, bytes: Uint8Array): void;
+  truncateSync(size: number): void;
+}
+
 /** Room for what does not fit in memory. */
 export interface Scratch {
   create(): Promise<ByteStore>;

@@ -1,9 +1,9 @@
-import {readSync, writeSync} from 'node:fs';
+import {ftruncateSync, readSync, writeSync} from 'node:fs';
 import type {FileHandle} from 'node:fs/promises';
 import {OlDatumError} from '../errors.js';
-import {clampLength, type ByteStore} from '../io/byte-source.js';
+import {clampLength, type ByteStore, type SyncFile} from '../io/byte-source.js';
 import type {Bytes} from '../io/bytes.js';
-import {withFileErrors} from './file-errors.js';
+import {explainFileError, withFileErrors} from './file-errors.js';
 
 interface FileStoreOptions {
   /** The bytes that the file holds already. */
@@ -15,8 +15,15 @@ interface FileStoreOptions {
   readonly isBlocking?: boolean;
 }
 
+function refuseShortFile(): OlDatumError {
+  return new OlDatumError(
+    'invalid-input',
+    'It was cut short while it was being read. Try again when nothing is writing to it.',
+  );
+}
+
 /** An open file, whose errors are worded with the given name. */
-export class FileStore implements ByteStore {
+export class FileStore implements ByteStore, SyncFile {
   size: number;
   readonly #file: FileHandle;
   readonly #name: string;
@@ -39,18 +46,16 @@ export class FileStore implements ByteStore {
 
   readInto(position: number, target: Bytes): Promise<Bytes> {
     return withFileErrors(`read ${this.#name}`, async () => {
-      for (let done = 0; done < target.length;) {
-        const length = target.length - done;
-        const count = this.#isBlocking
-          ? readSync(this.#file.fd, target, done, length, position + done)
-          : (await this.#file.read(target, done, length, position + done)).bytesRead;
-        if (count === 0) {
-          throw new OlDatumError(
-            'invalid-input',
-            'It was cut short while it was being read. Try again when nothing is writing to it.',
-          );
-        }
-        done += count;
+      if (this.#isBlocking) this.readSync(position, target);
+      for (let done = 0; !this.#isBlocking && done < target.length;) {
+        const {bytesRead} = await this.#file.read(
+          target,
+          done,
+          target.length - done,
+          position + done,
+        );
+        if (bytesRead === 0) throw refuseShortFile();
+        done += bytesRead;
       }
       return target;
     });
@@ -63,13 +68,37 @@ export class FileStore implements ByteStore {
 
   patch(position: number, bytes: Uint8Array): Promise<void> {
     return withFileErrors(`write ${this.#name}`, async () => {
-      for (let done = 0; done < bytes.length;) {
-        const length = bytes.length - done;
-        done += this.#isBlocking
-          ? writeSync(this.#file.fd, bytes, done, length, position + done)
-          : (await this.#file.write(bytes, done, length, position + done)).bytesWritten;
-      }
+      if (this.#isBlocking) this.writeSync(position, bytes);
+      for (let done = 0; !this.#isBlocking && done < bytes.length;)
+        done += (await this.#file.write(bytes, done, bytes.length - done, position + done))
+          .bytesWritten;
     });
+  }
+
+  readSync(position: number, target: Uint8Array): void {
+    try {
+      for (let done = 0; done < target.length;) {
+        const count = readSync(this.#file.fd, target, done, target.length - done, position + done);
+        if (count === 0) throw refuseShortFile();
+        done += count;
+      }
+    } catch (cause) {
+      throw explainFileError(`read ${this.#name}`, cause);
+    }
+  }
+
+  writeSync(position: number, bytes: Uint8Array): void {
+    this.size = Math.max(this.size, position + bytes.length);
+    try {
+      for (let done = 0; done < bytes.length;)
+        done += writeSync(this.#file.fd, bytes, done, bytes.length - done, position + done);
+    } catch (cause) {
+      throw explainFileError(`write ${this.#name}`, cause);
+    }
+  }
+
+  truncateSync(size: number): void {
+    ftruncateSync(this.#file.fd, (this.size = size));
   }
 }
 

@@ -6,7 +6,7 @@ import {Input} from '../io/input.js';
 import {findFormatByExtension, isPartOf} from '../vector/formats/lookup.js';
 import type {VectorFormat} from '../vector/formats/table.js';
 import {LINEAGE_EXTENSION, type InputFiles, type OutputFiles} from '../vector/layer.js';
-import {findBeside, nameBeside, splitName} from '../vector/names.js';
+import {findBeside, JOURNAL_SUFFIX, nameBeside, splitName} from '../vector/names.js';
 import {withFileErrors} from './file-errors.js';
 import {FileStore, OutputStore} from './file-store.js';
 import {checkOutput, type FileSet, type OutputOptions} from './output-file.js';
@@ -164,8 +164,13 @@ export class DiskOutput implements OutputFiles {
   #listParts(): string[] {
     const format = findFormatByExtension(this.name);
     const {stem} = splitName(this.name);
+    const isJournal = (name: string): boolean =>
+      name !== this.name && name.replace(JOURNAL_SUFFIX, '') === this.name;
     return this.#names
-      .filter((name) => format && isPartOf(format, name) && splitName(name).stem === stem)
+      .filter(
+        (name) =>
+          isJournal(name) || (format && isPartOf(format, name) && splitName(name).stem === stem),
+      )
       .map((name) => join(dirname(this.#path), name));
   }
 

@@ -48,6 +48,8 @@ export interface Dataset {
 /** Writes layers into one file, one after the other. Each has finished before the next is made. */
 export interface DatasetWriter {
   readonly createWriter: (reader: LayerReader, context: WriteContext) => Promise<LayerWriter>;
+  /** Whether it keeps what it can of the `others` of its own driver's inputs, and itself warns of the rest. */
+  readonly warnsOfOthers?: boolean;
   /** Completes the file, after its last layer. */
   readonly close: () => Promise<void>;
   /** Frees what it holds, whether or not the job has succeeded. */

@@ -7,8 +7,8 @@ import type {SourceDataset, SourceLayer} from './open-layer.js';
 export class Destination {
   /** Those of the archive, if the format has one. */
   readonly files: OutputFiles;
-  /** Whether it is a copy of the input with changes, and so has what that holds beside its layers. */
-  readonly isCopy: boolean;
+  /** Whether it is a copy of the input with changes. */
+  readonly #isCopy: boolean;
   readonly #driver: VectorDriver;
   readonly #writer: DatasetWriter;
   readonly #archive?: Archive;
@@ -20,7 +20,7 @@ export class Destination {
     {archive, isCopy}: {archive?: Archive; isCopy: boolean},
   ) {
     this.files = files;
-    this.isCopy = isCopy;
+    this.#isCopy = isCopy;
     this.#driver = driver;
     this.#writer = writer;
     this.#archive = archive;
@@ -53,7 +53,13 @@ export class Destination {
   ): Promise<{writer: LayerWriter; isConverted: boolean}> {
     if (createRewriter && driver === this.#driver)
       return {writer: await createRewriter(context), isConverted: false};
-    return {writer: await this.#writer.createWriter(reader, context), isConverted: !this.isCopy};
+    return {writer: await this.#writer.createWriter(reader, context), isConverted: !this.#isCopy};
+  }
+
+  /** What an input holds beside its layers, unless the output has it or its writer warns of it. */
+  listLeftOut({driver, others = []}: SourceDataset): readonly string[] {
+    const isSeenTo = driver === this.#driver && (this.#isCopy || this.#writer.warnsOfOthers);
+    return isSeenTo ? [] : others;
   }
 
   async close(): Promise<void> {

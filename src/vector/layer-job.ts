@@ -141,7 +141,7 @@ export async function runLayerJob(job: LayerJob): Promise<LayerOutcome> {
     const message = `A ${format.title} file has no place for a coordinate epoch. Only the lineage has it, so tell other programs that it is ${context.epoch}.`;
     protocol.addWarning({type: 'format-loss', message});
   }
-  const others = job.reportsOthers && !destination.isCopy ? (dataset.others ?? []) : [];
+  const others = job.reportsOthers ? destination.listLeftOut(dataset) : [];
   for (const warning of [...warnOfCurves(reader.batch, job), ...warnOfLosses('the output', others)])
     protocol.addWarning(warning);
   let step: ProcessStep | undefined;

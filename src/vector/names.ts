@@ -10,6 +10,9 @@ export function getBaseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
+/** What SQLite adds to a database's name for its journals. An old one would damage a new database. */
+export const JOURNAL_SUFFIX = /-(?:wal|shm|journal)$/;
+
 /** Makes a layer's name one that every file system takes, and that stays within its folder. */
 export function toFileStem(name: string): string {
   const plain = name.replace(/[\p{Cc}<>:"/\\|?*]|^[. ]|[. ]$/gu, '_');

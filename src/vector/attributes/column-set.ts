@@ -31,6 +31,11 @@ export class ColumnSet {
     return this.#builders.length;
   }
 
+  /** That of the features' ids, if they have needed one. */
+  get idColumn(): number | undefined {
+    return this.#columns.get(undefined);
+  }
+
   /** By column, the fields that hold all the rows so far. The declared ones come first. */
   getFields(): InferredField[] {
     this.#addDeclaredColumns();

@@ -4,6 +4,8 @@ import {isNumberType, isTextType, type Field, type FieldType} from './fields.js'
 export interface InferredField extends Field {
   /** Bytes in its longest value, which may be fewer than a declared width. */
   readonly longestValue: number;
+  /** How many values were not null. */
+  readonly valueCount: number;
   /** Whether it is a `string` only because its values have no other type in common. */
   readonly isMixed: boolean;
 }
@@ -29,6 +31,7 @@ export class FieldBuilder {
   #type?: FieldType;
   #precision: number;
   #longestValue = 0;
+  #valueCount = 0;
   #isAllText = true;
 
   constructor(declared: Pick<Field, 'name'> & Partial<Field>) {
@@ -43,6 +46,7 @@ export class FieldBuilder {
   add(type: FieldType, value: string, size: number): void {
     this.#type = widen(this.#type ?? type, type);
     this.#longestValue = Math.max(this.#longestValue, size);
+    this.#valueCount++;
     this.#isAllText &&= isTextType(type);
     if (type === 'real') this.#precision = Math.max(this.#precision, countDecimals(value));
   }
@@ -59,6 +63,7 @@ export class FieldBuilder {
       width: Math.max(declared.width ?? 0, this.#longestValue) || undefined,
       precision: type === 'real' && this.#precision < Infinity ? this.#precision : undefined,
       longestValue: this.#longestValue,
+      valueCount: this.#valueCount,
       isMixed: type === 'string' && !this.#isAllText,
     };
   }

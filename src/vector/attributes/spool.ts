@@ -71,6 +71,10 @@ export class FeatureSpool {
     );
   }
 
+  get idColumn(): number | undefined {
+    return this.#columns.idColumn;
+  }
+
   /** By column, the fields that hold all the rows so far. */
   getFields(): InferredField[] {
     return this.#columns.getFields();

@@ -9,7 +9,7 @@ const SIGNATURE_BYTES = 1000;
 
 /** Files with these extensions are refused by name unless the table has them. None is text to try. */
 const KNOWN_EXTENSIONS =
-  /^\.(dbf|dgn|dwg|dxf|fgb|gdb|gml|gpkg|gpx|kml|kmz|mif|ods|parquet|shx|sqlite|tab|tiff?|topojson|xlsx?)$/;
+  /^\.(dbf|dgn|dwg|dxf|fgb|gdb|gml|gpx|kml|kmz|mif|ods|parquet|shx|sqlite|tab|tiff?|topojson|xlsx?)$/;
 
 export function getFormat(name: string): VectorFormat {
   const format = VECTOR_FORMATS.find((row) => row.name === name);

@@ -5,7 +5,7 @@ import type {VectorDriver} from '../dataset.js';
  * The formats of vector layers. `geojsonseq` has a feature to a line, and `zip` is a zipped
  * Shapefile.
  */
-export type LayerFormat = 'geojson' | 'geojsonseq' | 'shapefile' | 'zip' | 'csv';
+export type LayerFormat = 'geojson' | 'geojsonseq' | 'shapefile' | 'zip' | 'csv' | 'geopackage';
 
 /** A vector format, and the names of its files. Extensions are in lower case, without the dot. */
 export interface LayerFormatInfo {
@@ -87,6 +87,16 @@ export const VECTOR_FORMATS: readonly VectorFormat[] = [
     extensions: ['csv', 'tsv'],
     holdsLineage: false,
     loadDriver: () => import('./csv/driver.js'),
+  },
+  {
+    name: 'geopackage',
+    title: 'GeoPackage',
+    extensions: ['gpkg'],
+    signature: /^SQLite format 3\0/,
+    holdsLineage: true,
+    holdsLayers: true,
+    holdsEpoch: true,
+    loadDriver: () => import('./geopackage/driver.js'),
   },
 ];
 

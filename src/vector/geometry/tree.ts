@@ -1,5 +1,5 @@
 /** Puts any geometry into a batch, and takes its result out: curves, surfaces, nested collections. */
-import {getRole, PATH_ROLE, type GeometryBatch} from './batch.js';
+import {PATH_ROLE, type GeometryBatch} from './batch.js';
 import {findArcExtremes, lineariseArcs} from './curves.js';
 import type {Envelope} from './envelope.js';
 import {STRIDE} from './rings.js';
@@ -66,17 +66,8 @@ export function toShapes(tree: GeometryTree): Shape[] {
   }
 }
 
-function addPath(batch: GeometryBatch, path: Path, role: number): void {
-  for (const position of path) batch.addPosition(position);
-  batch.endPath(role);
-}
-
 function addShapes(batch: GeometryBatch, tree: GeometryTree): void {
-  for (const {type, parts} of toShapes(tree)) {
-    for (const part of parts)
-      for (const [i, path] of part.entries()) addPath(batch, path, getRole(type, i === 0));
-    batch.endShape(type);
-  }
+  for (const shape of toShapes(tree)) batch.addShape(shape);
 }
 
 function addKept(batch: GeometryBatch, tree: GeometryTree): void {
@@ -85,7 +76,10 @@ function addKept(batch: GeometryBatch, tree: GeometryTree): void {
   } else if (isShapeType(tree.type)) {
     addShapes(batch, tree);
   } else {
-    for (const {path = []} of listLeaves(tree)) addPath(batch, path, PATH_ROLE.CONTROL);
+    for (const {path = []} of listLeaves(tree)) {
+      for (const position of path) batch.addPosition(position);
+      batch.endPath(PATH_ROLE.CONTROL);
+    }
     batch.endShape('MultiLineString');
   }
 }

@@ -6,7 +6,7 @@ import {getFileName} from '../../../io/urls.js';
 import {withFileErrors} from '../../../node/file-errors.js';
 import {findFormatByExtension, holdsLayers, isPartOf} from '../../../vector/formats/lookup.js';
 import {VECTOR_FORMATS} from '../../../vector/formats/table.js';
-import {findBeside, splitName} from '../../../vector/names.js';
+import {findBeside, JOURNAL_SUFFIX, splitName} from '../../../vector/names.js';
 import type {FileJob, FileKind, VectorFlags} from './file-job.js';
 
 /** Stands for standard input or output. */
@@ -30,7 +30,7 @@ function isSideFile(path: string, others: readonly string[]): boolean {
   const isPart = VECTOR_FORMATS.some(
     (format) => isPartOf(format, path) && findBeside(others, path, `.${format.extensions[0]}`),
   );
-  return isPart || /\.(lineage\.json|(shp|aux)\.xml)$/i.test(path);
+  return isPart || JOURNAL_SUFFIX.test(path) || /\.(lineage\.json|(shp|aux)\.xml)$/i.test(path);
 }
 
 async function listLayers(folder: string, kinds: readonly FileKind[]): Promise<string[]> {

@@ -181,7 +181,10 @@ export class BlobReader {
     if (depth > MAX_DEPTH)
       throw new FeatureError(`its collections are nested over the limit of ${MAX_DEPTH} deep`);
     if (type === 'Point')
-      return {type, path: this.#readPath(1).filter(([x, y]) => !Number.isNaN(x) || !Number.isNaN(y))};
+      return {
+        type,
+        path: this.#readPath(1).filter(([x, y]) => !Number.isNaN(x) || !Number.isNaN(y)),
+      };
     if (type === 'LineString' || type === 'CircularString')
       return {type, path: this.#readPath(this.#readCount(16))};
     const members = Array.from({length: this.#readCount(4)}, () =>

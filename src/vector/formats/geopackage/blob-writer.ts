@@ -7,7 +7,17 @@ import {STRIDE} from '../../geometry/rings.js';
 import {closeRing, getDimension, POINTS, POLYGONS, type Path} from '../../geometry/shape.js';
 import {addTreeToEnvelope, getResultTree} from '../../geometry/tree.js';
 import type {GeometryTree, GeometryType} from '../../geometry/tree-types.js';
-import {countAxes, ENVELOPE_SIZES, FLAGS, getTypeCode, HAS_M, HAS_Z, hasRings, HEADER, MAGIC} from './blob.js';
+import {
+  countAxes,
+  ENVELOPE_SIZES,
+  FLAGS,
+  getTypeCode,
+  HAS_M,
+  HAS_Z,
+  hasRings,
+  HEADER,
+  MAGIC,
+} from './blob.js';
 
 /** The WKB starts here, so that a header of any size fits before it. */
 const START = HEADER + ENVELOPE_SIZES[2];
@@ -49,7 +59,11 @@ export class BlobWriter {
     envelope.clear();
     if (batch.featureStarts[feature + 1] === shape + 1 && this.#isPlain(batch, feature, shape)) {
       this.#round(batch.target, batch.getFirstVertex(shape), batch.getFirstVertex(shape + 1));
-      envelope.addVertices(batch.target, batch.getFirstVertex(shape), batch.getFirstVertex(shape + 1));
+      envelope.addVertices(
+        batch.target,
+        batch.getFirstVertex(shape),
+        batch.getFirstVertex(shape + 1),
+      );
       this.#setKind(batch.types[shape], declared);
       this.#writeShape(batch, shape);
     } else {

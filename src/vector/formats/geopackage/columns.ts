@@ -42,13 +42,18 @@ const COLUMN_TYPES: Record<FieldType, string> = {
 };
 
 export function toField({name, type, isRequired}: Column, isJson: boolean): Field {
-  const kind = KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? {type: isJson ? 'json' : 'string'};
+  const kind = KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? {
+    type: isJson ? 'json' : 'string',
+  };
   const width = /^TEXT\s*\((\d{1,9})\)$/.exec(type)?.[1];
   return {name, ...kind, isRequired, width: width === undefined ? undefined : Number(width)};
 }
 
 /** @param isSized Whether the layer has declared the field's width. */
-export function toColumnType({type, subtype, width, longestValue}: InferredField, isSized: boolean): string {
+export function toColumnType(
+  {type, subtype, width, longestValue}: InferredField,
+  isSized: boolean,
+): string {
   if (subtype === 'uint64') return longestValue > INTEGER64_DIGITS ? 'TEXT' : 'INTEGER';
   if (subtype === 'float32') return 'FLOAT';
   if (subtype === 'int8') return 'TINYINT';
@@ -70,7 +75,10 @@ function fromText({name, type}: Field, text: string): Attribute {
   if (type === 'json' && isJson(text)) return {name, type, value: text.replace(/[\n\r]/g, ' ')};
   if (type === 'date' || type === 'datetime') {
     // SQLite's own functions put a space before the time, and the standard may leave out the seconds.
-    const value = text.replace(/^(.{10})[ T](\d\d:\d\d)(:\d\d)?/, (_, day: string, time: string, seconds?: string) => `${day}T${time}${seconds ?? ':00'}`);
+    const value = text.replace(
+      /^(.{10})[ T](\d\d:\d\d)(:\d\d)?/,
+      (_, day: string, time: string, seconds?: string) => `${day}T${time}${seconds ?? ':00'}`,
+    );
     if (getTextType(value) === type) return {name, type, value};
   }
   return {name, type: 'string', value: text};
@@ -80,7 +88,12 @@ function fromInteger({name, type}: Field, integer: number | bigint): Attribute {
   if (type === 'boolean' && (integer === 0 || integer === 1))
     return {name, type, value: String(integer === 1)};
   const value = String(integer);
-  return {name, type: typeof integer === 'number' && (integer | 0) === integer ? 'integer' : getNumberType(value), value};
+  return {
+    name,
+    type:
+      typeof integer === 'number' && (integer | 0) === integer ? 'integer' : getNumberType(value),
+    value,
+  };
 }
 
 /** SQLite lets any cell hold any kind of value, so an attribute's type may not be its field's. */

@@ -24,7 +24,11 @@ async function openDatabase(files: InputFiles, {scratch, options}: ReadContext):
     );
   // What was last saved may still be only in the write-ahead log.
   const log = await files.find(`${extension}-wal`);
-  return Database.open({main: await open(files.main), log: log && (await open(log)), isReadOnly: true});
+  return Database.open({
+    main: await open(files.main),
+    log: log && (await open(log)),
+    isReadOnly: true,
+  });
 }
 
 export async function openDataset(files: InputFiles, context: ReadContext): Promise<Dataset> {
@@ -42,7 +46,9 @@ export async function openDataset(files: InputFiles, context: ReadContext): Prom
     return {
       layers: features.map((table) => ({
         name: table.name,
-        open: async () => ({reader: await GeoPackageReader.open(source, table, context.options.signal)}),
+        open: async () => ({
+          reader: await GeoPackageReader.open(source, table, context.options.signal),
+        }),
       })),
       others,
       createCopy: isWhole
@@ -58,6 +64,9 @@ export async function openDataset(files: InputFiles, context: ReadContext): Prom
   }
 }
 
-export async function createDataset(files: OutputFiles, context: ReadContext): Promise<DatasetWriter> {
+export async function createDataset(
+  files: OutputFiles,
+  context: ReadContext,
+): Promise<DatasetWriter> {
   return (await import('./output.js')).createNew(files, context);
 }

@@ -14,7 +14,13 @@ const SUBTYPES: Partial<Record<GeometryType, readonly GeometryType[]>> = {
   MultiSurface: ['MultiPolygon'],
   Curve: ['LineString', 'CircularString', 'CompoundCurve'],
   Surface: ['Polygon', 'CurvePolygon'],
-  GeometryCollection: ['MultiPoint', 'MultiLineString', 'MultiPolygon', 'MultiCurve', 'MultiSurface'],
+  GeometryCollection: [
+    'MultiPoint',
+    'MultiLineString',
+    'MultiPolygon',
+    'MultiCurve',
+    'MultiSurface',
+  ],
 };
 /** The types of `gpkg_geom_…`, which a file must declare as extensions. */
 const FIRST_EXTENDED = getTypeCode('CircularString');
@@ -59,7 +65,8 @@ export class GeometryColumn {
     const type = [...declared, ...found].find(holdsAll);
     if (type) return {type, isPromoted: false};
     const plural = (['MultiPoint', 'MultiLineString', 'MultiPolygon'] as const).find(
-      (multi) => found.length === 2 && found.every((one) => one === multi || `Multi${one}` === multi),
+      (multi) =>
+        found.length === 2 && found.every((one) => one === multi || `Multi${one}` === multi),
     );
     return {type: plural ?? 'Geometry', isPromoted: plural !== undefined};
   }
@@ -87,7 +94,12 @@ export class GeometryColumn {
     for (const one of new Set([type, ...this.#types, ...this.#blobs.memberTypes])) {
       const name = `gpkg_geom_${one.toUpperCase()}`;
       if (getTypeCode(one) >= FIRST_EXTENDED)
-        requireExtension(database, {name, section: 'geometry_types', table: table.name, column: table.geometry});
+        requireExtension(database, {
+          name,
+          section: 'geometry_types',
+          table: table.name,
+          column: table.geometry,
+        });
     }
   }
 

@@ -17,7 +17,10 @@ function selectRows({database}: Source, table: string, clause: string, name: str
 /** Inserts those of a row's cells that the table has columns for. */
 function insertRow(target: Database, table: string, row: Row): void {
   const names = target.listColumns(table).map(({name}) => name.toLowerCase());
-  target.insert(table, Object.fromEntries(Object.entries(row).filter(([name]) => names.includes(name))));
+  target.insert(
+    table,
+    Object.fromEntries(Object.entries(row).filter(([name]) => names.includes(name))),
+  );
 }
 
 /** The statements that make a table or view, and its indexes and triggers. */
@@ -56,13 +59,17 @@ function copyColumnNotes(target: Database, source: Source, table: string): void 
     const clause = 'WHERE constraint_name = ?';
     const values = selectRows(source, constraints, clause, String(row.constraint_name));
     const describe = (rows: readonly Row[]): string =>
-      rows.map(({value, min, max, description}) => [value, min, max, description].join()).sort().join();
+      rows
+        .map(({value, min, max, description}) => [value, min, max, description].join())
+        .sort()
+        .join();
     // Another input may have other values under the same name.
     let name = row.constraint_name;
     for (let number = 1; values.length > 0; name = `${String(row.constraint_name)}_${number++}`) {
       const present = target.run(`SELECT * FROM ${constraints} ${clause}`, name ?? null);
       if (present.length === 0)
-        for (const value of values) insertRow(target, constraints, {...value, constraint_name: name});
+        for (const value of values)
+          insertRow(target, constraints, {...value, constraint_name: name});
       if (present.length === 0 || describe(present) === describe(values)) break;
     }
     insertRow(target, 'gpkg_data_columns', {...row, constraint_name: name});
@@ -71,7 +78,10 @@ function copyColumnNotes(target: Database, source: Source, table: string): void 
 
 function copyContentsRow(target: Database, source: Source, table: string): void {
   for (const row of selectRows(source, 'gpkg_contents', OF_TABLE, table)) {
-    const isTaken = target.getValue('SELECT 1 FROM gpkg_contents WHERE identifier = ?', row.identifier ?? null);
+    const isTaken = target.getValue(
+      'SELECT 1 FROM gpkg_contents WHERE identifier = ?',
+      row.identifier ?? null,
+    );
     insertRow(target, 'gpkg_contents', {...row, srs_id: 0, ...(isTaken && {identifier: null})});
   }
 }
@@ -79,7 +89,10 @@ function copyContentsRow(target: Database, source: Source, table: string): void 
 function copyTable(target: Database, source: Source, name: string): void {
   const table = quoteName(name);
   for (const {sql} of listObjects(source, name)) target.run(sql);
-  const stored = target.run('SELECT name FROM pragma_table_info(?)', name).map((row) => quoteName(String(row.name))).join();
+  const stored = target
+    .run('SELECT name FROM pragma_table_info(?)', name)
+    .map((row) => quoteName(String(row.name)))
+    .join();
   target.withAttached(source.database, () => {
     target.run(`INSERT INTO main.${table} (${stored}) SELECT ${stored} FROM source.${table}`);
   });
@@ -100,11 +113,18 @@ function copyStyles(target: Database, source: Source, table: string): void {
 /** Whether a table can be made as it is: it is an ordinary one, and no name that it needs is taken. */
 function canCopy(target: Database, source: Source, name: string): boolean {
   const objects = listObjects(source, name);
-  return /^CREATE TABLE/i.test(objects.at(0)?.sql ?? '') && objects.every((one) => !target.has(one.name));
+  return (
+    /^CREATE TABLE/i.test(objects.at(0)?.sql ?? '') && objects.every((one) => !target.has(one.name))
+  );
 }
 
 /** @param isAlone Whether no other table of its file goes with it, so that it must refer to none. */
-export function canImport(target: Database, source: Source, table: FeatureTable, isAlone: boolean): boolean {
+export function canImport(
+  target: Database,
+  source: Source,
+  table: FeatureTable,
+  isAlone: boolean,
+): boolean {
   const {name, key} = table;
   const refers = source.database.getValue(
     'SELECT 1 FROM pragma_foreign_key_list(?1) WHERE "table" != ?1 COLLATE NOCASE',
@@ -123,9 +143,16 @@ export function importFeatures(target: Database, source: Source, table: FeatureT
   copyStyles(target, source, table.name);
 }
 
-function importRelations(target: Database, source: Source, isOwn: (table: unknown) => boolean): void {
-  for (const row of source.database.has(RELATIONS) ? source.database.run(`SELECT * FROM ${RELATIONS}`) : []) {
-    if (![row.base_table_name, row.related_table_name, row.mapping_table_name].every(isOwn)) continue;
+function importRelations(
+  target: Database,
+  source: Source,
+  isOwn: (table: unknown) => boolean,
+): void {
+  for (const row of source.database.has(RELATIONS)
+    ? source.database.run(`SELECT * FROM ${RELATIONS}`)
+    : []) {
+    if (![row.base_table_name, row.related_table_name, row.mapping_table_name].every(isOwn))
+      continue;
     if (!target.has(RELATIONS)) target.run(listObjects(source, RELATIONS)[0].sql);
     insertRow(target, RELATIONS, {...row, id: null});
     for (const table of [RELATIONS, String(row.mapping_table_name)])
@@ -137,7 +164,11 @@ function importRelations(target: Database, source: Source, isOwn: (table: unknow
  * Copies what a file holds beside its features, once they have been written. Returns what it left out.
  * @param imported Those of its feature tables that went as they are.
  */
-export function importOthers(target: Database, source: Source, imported: readonly string[]): string[] {
+export function importOthers(
+  target: Database,
+  source: Source,
+  imported: readonly string[],
+): string[] {
   const own = [...imported];
   const left: string[] = [];
   const others = source.contents.others.filter(({name}) => name !== STYLES);
@@ -147,15 +178,22 @@ export function importOthers(target: Database, source: Source, imported: readonl
     else copyTable(target, source, own[own.push(other.name) - 1]);
   }
   // A view would otherwise show another input's table of the same name.
-  const isWhole = left.length === 0 && source.contents.features.every(({name, isView}) => isView || own.includes(name));
+  const isWhole =
+    left.length === 0 &&
+    source.contents.features.every(({name, isView}) => isView || own.includes(name));
   for (const other of others.filter(({kind}) => kind !== 'table')) {
-    if (other.kind !== 'view' || !isWhole || target.has(other.name)) left.push(describeOther(other));
+    if (other.kind !== 'view' || !isWhole || target.has(other.name))
+      left.push(describeOther(other));
     else {
       target.run(listObjects(source, other.name)[0].sql);
       copyContentsRow(target, source, other.name);
     }
   }
   importRelations(target, source, (table) => own.some((name) => isSameName(name, table)));
-  copyMetadata(target, source, selectRows(source, 'gpkg_metadata_reference', 'WHERE reference_scope = ?', 'geopackage'));
+  copyMetadata(
+    target,
+    source,
+    selectRows(source, 'gpkg_metadata_reference', 'WHERE reference_scope = ?', 'geopackage'),
+  );
   return left;
 }

@@ -3,7 +3,13 @@ import {formatList, quote} from '../../../errors.js';
 import type {ByteSink, SyncFile} from '../../../io/byte-source.js';
 import {FLUSH_SIZE} from '../../../io/output.js';
 import type {DatasetWriter} from '../../dataset.js';
-import type {LayerReader, LayerWriter, OutputFiles, ReadContext, WriteContext} from '../../layer.js';
+import type {
+  LayerReader,
+  LayerWriter,
+  OutputFiles,
+  ReadContext,
+  WriteContext,
+} from '../../layer.js';
 import {canImport, importFeatures, importOthers} from './import.js';
 import {createPause} from './pause.js';
 import {GeoPackageReader, type Source} from './reader.js';
@@ -22,7 +28,11 @@ type CreateWriter = (
   srsId: number,
 ) => LayerWriter | Promise<LayerWriter>;
 
-async function sendFile(file: SyncFile, write: ByteSink['write'], signal?: AbortSignal): Promise<void> {
+async function sendFile(
+  file: SyncFile,
+  write: ByteSink['write'],
+  signal?: AbortSignal,
+): Promise<void> {
   const [buffer, pause] = [new Uint8Array(FLUSH_SIZE), createPause(signal)];
   for (let at = 0; at < file.size; at += buffer.length) {
     const chunk = buffer.subarray(0, file.size - at);
@@ -69,27 +79,48 @@ async function openOutput(
 }
 
 /** Sees to what a copy holds that no layer job reaches. */
-function adjustOthers(database: Database, {contents}: Source, context: WriteContext, srsId: number): void {
-  const list = (kind: string): string[] => contents.others.flatMap((other) => (other.kind === kind ? [other.name] : []));
+function adjustOthers(
+  database: Database,
+  {contents}: Source,
+  context: WriteContext,
+  srsId: number,
+): void {
+  const list = (kind: string): string[] =>
+    contents.others.flatMap((other) => (other.kind === kind ? [other.name] : []));
   // Their geometry can only come from the tables, which all move.
   for (const view of list('computed')) {
     const where = 'WHERE table_name = ?2 COLLATE NOCASE';
     database.run(`UPDATE gpkg_geometry_columns SET srs_id = ?1 ${where}`, srsId, view);
-    database.run(`UPDATE gpkg_contents SET (srs_id, min_x, min_y, max_x, max_y) = (?1, NULL, NULL, NULL, NULL) ${where}`, srsId, view);
+    database.run(
+      `UPDATE gpkg_contents SET (srs_id, min_x, min_y, max_x, max_y) = (?1, NULL, NULL, NULL, NULL) ${where}`,
+      srsId,
+      view,
+    );
   }
   const [tiles, views] = ['tiles', 'computed'].map((kind) => formatList(list(kind).map(quote)));
   const messages = [
-    tiles && `Tiles are not reprojected. These tables were kept as they are, in their own CRS: ${tiles}.`,
-    views && `These views need functions that SQLite lacks, and were taken to follow their tables into the new CRS: ${views}. Check them.`,
+    tiles &&
+      `Tiles are not reprojected. These tables were kept as they are, in their own CRS: ${tiles}.`,
+    views &&
+      `These views need functions that SQLite lacks, and were taken to follow their tables into the new CRS: ${views}. Check them.`,
   ];
   for (const message of messages) if (message) context.warn({type: 'format-loss', message});
 }
 
-export function createCopy(source: Source, files: OutputFiles, context: ReadContext): Promise<DatasetWriter> {
+export function createCopy(
+  source: Source,
+  files: OutputFiles,
+  context: ReadContext,
+): Promise<DatasetWriter> {
   const createWriter: CreateWriter = (database, layer, output, srsId) => {
     const reader = layer as GeoPackageReader;
     if (reader.table === source.contents.features[0]) adjustOthers(database, source, output, srsId);
-    return new (reader.table.isView ? ViewRewriter : TableRewriter)(database, reader, output, srsId);
+    return new (reader.table.isView ? ViewRewriter : TableRewriter)(
+      database,
+      reader,
+      output,
+      srsId,
+    );
   };
   return openOutput(files, context, createWriter, source.database);
 }
@@ -108,17 +139,22 @@ export function createNew(files: OutputFiles, context: ReadContext): Promise<Dat
     };
     const names = imported.get(source) ?? [];
     imported.set(source, names);
-    const isImported = table.name === output.layerName && canImport(database, source, table, isAlone);
+    const isImported =
+      table.name === output.layerName && canImport(database, source, table, isAlone);
     if (isImported) {
       importFeatures(database, source, table);
       names.push(table.name);
     } else {
-      warn(`${quote(table.name)} was written as a new table, ${quote(output.layerName)}, without its constraints, styles and metadata.`);
+      warn(
+        `${quote(table.name)} was written as a new table, ${quote(output.layerName)}, without its constraints, styles and metadata.`,
+      );
     }
     if (!isAlone && table === source.contents.features.at(-1)) {
       const left = importOthers(database, source, names);
       if (left.length > 0)
-        warn(`Left out, as several inputs share the output: ${formatList(left)}. Reproject this file alone to keep them.`);
+        warn(
+          `Left out, as several inputs share the output: ${formatList(left)}. Reproject this file alone to keep them.`,
+        );
     }
     return isImported ? new TableRewriter(database, reader, output, srsId) : writeAnew();
   });

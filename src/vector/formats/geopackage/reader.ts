@@ -35,7 +35,10 @@ function readFields(database: Database, {name, columns}: FeatureTable): Field[] 
       )
     : [];
   return columns.map((column) =>
-    toField(column, described.some((row) => isSameName(row.column_name, column.name))),
+    toField(
+      column,
+      described.some((row) => isSameName(row.column_name, column.name)),
+    ),
   );
 }
 
@@ -72,7 +75,11 @@ export class GeoPackageReader implements LayerReader {
     this.#pause = createPause(signal);
   }
 
-  static async open(source: Source, table: FeatureTable, signal?: AbortSignal): Promise<GeoPackageReader> {
+  static async open(
+    source: Source,
+    table: FeatureTable,
+    signal?: AbortSignal,
+  ): Promise<GeoPackageReader> {
     return new GeoPackageReader(source, table, await readCrs(source.database, table.srsId), signal);
   }
 
@@ -128,7 +135,9 @@ export class GeoPackageReader implements LayerReader {
     if (fields.length === 0 || this.table.isView) return [];
     const row = this.#select(fields, `WHERE ${getKeySql(this.table)} = ?`);
     row.bind(1, this.keys[feature]);
-    const found = row.step() ? fields.map((field, i) => readAttribute(row, FIRST_FIELD + i, field)) : [];
+    const found = row.step()
+      ? fields.map((field, i) => readAttribute(row, FIRST_FIELD + i, field))
+      : [];
     row.close();
     return found;
   }
@@ -142,7 +151,10 @@ export class GeoPackageReader implements LayerReader {
     const attributes = this.#records[feature];
     if (name === undefined) return {attributes};
     const isRowNumber = (this.#areKeysRowNumbers ??= this.#checkKeys());
-    return {attributes, id: {name, type: 'integer64', value: String(this.keys[feature]), isRowNumber}};
+    return {
+      attributes,
+      id: {name, type: 'integer64', value: String(this.keys[feature]), isRowNumber},
+    };
   }
 
   listLosses(): string[] {
@@ -168,7 +180,10 @@ export class GeoPackageReader implements LayerReader {
     const {table} = this;
     const key = getKeySql(table);
     if (!table.isView) this.#range = ['min', 'max'].map((end) => this.#aggregate(`${end}(${key})`));
-    return this.#select(this.readsAttributes ? this.#fields : [], table.isView ? '' : `ORDER BY ${key}`);
+    return this.#select(
+      this.readsAttributes ? this.#fields : [],
+      table.isView ? '' : `ORDER BY ${key}`,
+    );
   }
 
   #checkKeys(): boolean {

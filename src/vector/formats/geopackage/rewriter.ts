@@ -37,12 +37,17 @@ export class TableRewriter implements LayerWriter {
     this.#reader = reader;
     this.#context = context;
     this.#srsId = srsId;
-    this.#blobs = new BlobWriter({srsId, decimals: context.isRounded ? context.decimals : undefined});
+    this.#blobs = new BlobWriter({
+      srsId,
+      decimals: context.isRounded ? context.decimals : undefined,
+    });
     this.#column = new GeometryColumn(this.#blobs, table.declared);
     reader.readsAttributes = false;
     const [name, where] = [quoteName(table.name), `WHERE ${getKeySql(table)} = ?1`];
     // A feature that has no measure keeps its value.
-    const measures = this.#prepareMeasures().map((field, i) => `, ${field} = coalesce(?${i + 3}, ${field})`);
+    const measures = this.#prepareMeasures().map(
+      (field, i) => `, ${field} = coalesce(?${i + 3}, ${field})`,
+    );
     if (database.has(`${getIndexName(table)}_node`))
       this.#index = new RTreeLoader(database, getIndexName(table));
     this.#update = database.prepare(
@@ -84,7 +89,9 @@ export class TableRewriter implements LayerWriter {
     if (type !== table.declared.type) {
       setColumnType(database, table.name, table.geometry, type.toUpperCase());
       const [from, to] = [table.declared.type, type];
-      this.#warn(`The geometry column is now of the type ${to}, as not all its shapes are a ${from}.`);
+      this.#warn(
+        `The geometry column is now of the type ${to}, as not all its shapes are a ${from}.`,
+      );
     }
     this.#column.register(database, table, this.#srsId, type);
     if (this.#deleted > 0) this.#forgetDeleted();
@@ -140,16 +147,25 @@ export class TableRewriter implements LayerWriter {
     const name = quoteName(table.name);
     const isThis = 'table_name = ? COLLATE NOCASE';
     if (database.has('gpkg_ogr_contents'))
-      database.run(`UPDATE gpkg_ogr_contents SET feature_count = (SELECT count(*) FROM ${name}) WHERE ${isThis}`, table.name);
+      database.run(
+        `UPDATE gpkg_ogr_contents SET feature_count = (SELECT count(*) FROM ${name}) WHERE ${isThis}`,
+        table.name,
+      );
     if (database.has('gpkg_metadata_reference'))
       database.run(
         `DELETE FROM gpkg_metadata_reference WHERE ${isThis} AND row_id_value NOTNULL
          AND row_id_value NOT IN (SELECT ${getKeySql(table)} FROM ${name})`,
         table.name,
       );
-    for (const row of database.has('gpkgext_relations') ? database.run('SELECT * FROM gpkgext_relations') : []) {
-      for (const side of ['base', 'related'].filter((one) => isSameName(row[`${one}_table_name`], table.name))) {
-        const [mapping, key] = [row.mapping_table_name, row[`${side}_primary_column`]].map((one) => quoteName(String(one)));
+    for (const row of database.has('gpkgext_relations')
+      ? database.run('SELECT * FROM gpkgext_relations')
+      : []) {
+      for (const side of ['base', 'related'].filter((one) =>
+        isSameName(row[`${one}_table_name`], table.name),
+      )) {
+        const [mapping, key] = [row.mapping_table_name, row[`${side}_primary_column`]].map((one) =>
+          quoteName(String(one)),
+        );
         database.run(`DELETE FROM ${mapping} WHERE ${side}_id NOT IN (SELECT ${key} FROM ${name})`);
       }
     }

@@ -72,7 +72,8 @@ class Cells {
     for (let i = 0; i < order.length; i++)
       keys[i] = Math.floor((getCentre(order[i]) - low) * scale) * MAX_CELLS + order[i];
     keys.sort();
-    for (let i = 0; i < order.length; i++) order[i] = keys[i] - Math.floor(keys[i] / MAX_CELLS) * MAX_CELLS;
+    for (let i = 0; i < order.length; i++)
+      order[i] = keys[i] - Math.floor(keys[i] / MAX_CELLS) * MAX_CELLS;
   }
 }
 
@@ -90,11 +91,17 @@ export class RTreeLoader {
   constructor(database: Database, name: string) {
     this.#database = database;
     this.#name = name;
-    const size = database.getValue(`SELECT length(data) FROM ${this.#getTable('node')} WHERE nodeno = ${ROOT}`);
+    const size = database.getValue(
+      `SELECT length(data) FROM ${this.#getTable('node')} WHERE nodeno = ${ROOT}`,
+    );
     // SQLite takes the size of all nodes from the root, and allows from 18 to 51 cells.
-    this.#capacity = Math.min(Math.max(Math.floor((Number(size ?? 0) - NODE_HEADER) / CELL), 19), 51);
+    this.#capacity = Math.min(
+      Math.max(Math.floor((Number(size ?? 0) - NODE_HEADER) / CELL), 19),
+      51,
+    );
     this.#node = new Uint8Array(NODE_HEADER + CELL * this.#capacity);
-    for (const part of ['node', 'parent', 'rowid']) database.run(`DELETE FROM ${this.#getTable(part)}`);
+    for (const part of ['node', 'parent', 'rowid'])
+      database.run(`DELETE FROM ${this.#getTable(part)}`);
     this.#insertNode = database.prepare(`INSERT INTO ${this.#getTable('node')} VALUES (?, ?)`);
   }
 
@@ -154,7 +161,8 @@ export class RTreeLoader {
     view.setUint16(2, members.length);
     for (let i = 0, at = NODE_HEADER; i < members.length; i++, at += CELL) {
       view.setBigInt64(at, ids[members[i]]);
-      for (let side = 0; side < 4; side++) view.setFloat32(at + 8 + 4 * side, boxes[4 * members[i] + side]);
+      for (let side = 0; side < 4; side++)
+        view.setFloat32(at + 8 + 4 * side, boxes[4 * members[i] + side]);
     }
     this.#insertNode.bind(1, node);
     this.#insertNode.bind(2, this.#node);
@@ -163,10 +171,13 @@ export class RTreeLoader {
 
   /** Records the node that holds each cell. */
   #link({ids, count}: Cells, level: number, owners: Uint32Array): void {
-    const table = level === 0 ? `${this.#getTable('rowid')} (rowid, nodeno)` : this.#getTable('parent');
+    const table =
+      level === 0 ? `${this.#getTable('rowid')} (rowid, nodeno)` : this.#getTable('parent');
     let cell = 0;
     for (const rows of [ROWS, 1]) {
-      const insert = this.#database.prepare(`INSERT INTO ${table} VALUES ${Array(rows).fill('(?, ?)').join()}`);
+      const insert = this.#database.prepare(
+        `INSERT INTO ${table} VALUES ${Array(rows).fill('(?, ?)').join()}`,
+      );
       while (cell + rows <= count) {
         for (let i = 0; i < rows; i++, cell++) {
           insert.bind(2 * i + 1, ids[cell]);

@@ -11,9 +11,13 @@ export function createSpatialIndex(database: Database, table: FeatureTable): voi
   const name = getIndexName(table);
   const [index, features, geometry] = [name, table.name, table.geometry].map(quoteName);
   const key = getKeySql(table);
-  const exists = (row: string): string => `(${row}.${geometry} NOTNULL AND NOT ST_IsEmpty(${row}.${geometry}))`;
-  const lacks = (row: string): string => `(${row}.${geometry} ISNULL OR ST_IsEmpty(${row}.${geometry}))`;
-  const box = ['MinX', 'MaxX', 'MinY', 'MaxY'].map((side) => `ST_${side}(NEW.${geometry})`).join(', ');
+  const exists = (row: string): string =>
+    `(${row}.${geometry} NOTNULL AND NOT ST_IsEmpty(${row}.${geometry}))`;
+  const lacks = (row: string): string =>
+    `(${row}.${geometry} ISNULL OR ST_IsEmpty(${row}.${geometry}))`;
+  const box = ['MinX', 'MaxX', 'MinY', 'MaxY']
+    .map((side) => `ST_${side}(NEW.${geometry})`)
+    .join(', ');
   const put = `INTO ${index} VALUES (NEW.${key}, ${box})`;
   const remove = `DELETE FROM ${index} WHERE id = OLD.${key}`;
   const reshaped = `UPDATE OF ${geometry} ON ${features} WHEN OLD.${key} = NEW.${key}`;
@@ -32,7 +36,9 @@ export function createSpatialIndex(database: Database, table: FeatureTable): voi
   };
   database.run(`CREATE VIRTUAL TABLE ${index} USING rtree(id, minx, maxx, miny, maxy)`);
   for (const [suffix, [event, action]] of Object.entries(triggers))
-    database.run(`CREATE TRIGGER ${quoteName(`${name}_${suffix}`)} AFTER ${event} BEGIN ${action}; END`);
+    database.run(
+      `CREATE TRIGGER ${quoteName(`${name}_${suffix}`)} AFTER ${event} BEGIN ${action}; END`,
+    );
   requireExtension(database, {
     name: 'gpkg_rtree_index',
     section: 'rtree',

@@ -14,7 +14,10 @@ const WGS84 = 4326;
 /** As in GDAL, a CRS that cannot go under its own code is numbered from here. */
 const FIRST_OWN_ID = 100_000;
 /** In a GeoPackage x always comes first, so these are the same as EPSG's. */
-const ALIASES: Partial<Record<string, string>> = {'OGC:CRS84': 'EPSG:4326', 'OGC:CRS84h': 'EPSG:4979'};
+const ALIASES: Partial<Record<string, string>> = {
+  'OGC:CRS84': 'EPSG:4326',
+  'OGC:CRS84h': 'EPSG:4979',
+};
 
 async function tryFormat(crs: CrsLike, format: CrsFormat): Promise<string> {
   try {
@@ -52,7 +55,8 @@ export async function addRequiredCrss(database: Database): Promise<void> {
     ['Undefined geographic SRS', 0, 'NONE', UNDEFINED],
     ['WGS 84', WGS84, 'EPSG', await formatCrs(`EPSG:${WGS84}`, 'wkt1')],
   ];
-  for (const row of rows) database.run(`INSERT INTO ${TABLE} VALUES (?1, ?2, ?3, ?2, ?4, NULL)`, ...row);
+  for (const row of rows)
+    database.run(`INSERT INTO ${TABLE} VALUES (?1, ?2, ?3, ?2, ?4, NULL)`, ...row);
 }
 
 async function addWkt2Column(database: Database): Promise<void> {
@@ -64,7 +68,12 @@ async function addWkt2Column(database: Database): Promise<void> {
     await formatCrs(`EPSG:${WGS84}`, 'wkt2'),
     UNDEFINED,
   );
-  requireExtension(database, {name: 'gpkg_crs_wkt', section: 'crs_wkt', table: TABLE, column: WKT2});
+  requireExtension(database, {
+    name: 'gpkg_crs_wkt',
+    section: 'crs_wkt',
+    table: TABLE,
+    column: WKT2,
+  });
 }
 
 function addEpochColumn(database: Database): void {
@@ -86,7 +95,8 @@ export async function registerCrs(database: Database, crs: Crs, epoch?: number):
     (row) =>
       (row.epoch ?? undefined) === epoch &&
       (organization === 'EPSG'
-        ? `${String(row.organization).toUpperCase()}:${String(row.organization_coordsys_id)}` === named
+        ? `${String(row.organization).toUpperCase()}:${String(row.organization_coordsys_id)}` ===
+          named
         : (row[WKT2] ?? row.definition) === (WKT2 in row ? wkt2 : wkt1)),
   );
   if (same && (organization === 'EPSG' || WKT2 in same || wkt1 !== UNDEFINED))

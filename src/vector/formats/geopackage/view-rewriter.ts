@@ -25,7 +25,10 @@ export class ViewRewriter implements LayerWriter {
     this.#reader = reader;
     this.#context = context;
     this.#srsId = srsId;
-    this.#blobs = new BlobWriter({srsId, decimals: context.isRounded ? context.decimals : undefined});
+    this.#blobs = new BlobWriter({
+      srsId,
+      decimals: context.isRounded ? context.decimals : undefined,
+    });
     this.#column = new GeometryColumn(this.#blobs, reader.table.declared);
     reader.readsAttributes = false;
   }
@@ -42,7 +45,8 @@ export class ViewRewriter implements LayerWriter {
     const [database, {table}] = [this.#database, this.#reader];
     const srsId = this.#findSrsId() ?? this.#srsId;
     if (srsId === table.srsId && srsId !== this.#srsId) {
-      const message = 'The view stays in its own CRS, as its geometry comes from no table of features.';
+      const message =
+        'The view stays in its own CRS, as its geometry comes from no table of features.';
       this.#context.warn({type: 'format-loss', message});
       return Promise.resolve();
     }

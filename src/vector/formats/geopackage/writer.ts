@@ -43,7 +43,11 @@ function toSqlName(name: string): string {
 
 /** Whether a double would lose digits of a whole number. */
 function isRounded(text: string, value: number): boolean {
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(text) && (!Number.isFinite(value) || BigInt(value) !== BigInt(text));
+  return (
+    Math.abs(value) > Number.MAX_SAFE_INTEGER &&
+    /^-?\d+$/.test(text) &&
+    (!Number.isFinite(value) || BigInt(value) !== BigInt(text))
+  );
 }
 
 /** Writes a layer of another format as a new table. Its types are known only after the last feature. */
@@ -64,14 +68,23 @@ export class TableWriter implements LayerWriter {
   /** While the features' ids are whole numbers that rise, and so can be their keys: the last one. */
   #lastId?: bigint = -1n;
 
-  constructor(database: Database, reader: LayerReader, context: WriteContext, srsId: number, store: ByteStore) {
+  constructor(
+    database: Database,
+    reader: LayerReader,
+    context: WriteContext,
+    srsId: number,
+    store: ByteStore,
+  ) {
     this.#database = database;
     this.#reader = reader;
     this.#context = context;
     this.#srsId = srsId;
     this.#conversion = new Conversion(reader, context, {asText: ['time']});
     this.#spool = new FeatureSpool(store, () => this.#conversion.getDeclaredFields());
-    this.#blobs = new BlobWriter({srsId, decimals: context.isRounded ? context.decimals : undefined});
+    this.#blobs = new BlobWriter({
+      srsId,
+      decimals: context.isRounded ? context.decimals : undefined,
+    });
     this.#column = new GeometryColumn(this.#blobs, reader.geometry);
   }
 
@@ -117,7 +130,8 @@ export class TableWriter implements LayerWriter {
       const id = this.#lastId === undefined ? ++count : view.getBigInt64(0);
       insert.bind(1, id);
       insert.bind(2, blob.length === 0 ? null : ((isPromoted ? toPlural(blob) : blob) ?? blob));
-      for (let i = 0; i < columns.length; i++) this.#bindCell(insert, FIRST_FIELD + i, columns[i], row);
+      for (let i = 0; i < columns.length; i++)
+        this.#bindCell(insert, FIRST_FIELD + i, columns[i], row);
       insert.step();
       for (let axis = 0; axis < 2; axis++) {
         envelope.low[axis] = view.getFloat64(BOX + 16 * axis);
@@ -129,7 +143,8 @@ export class TableWriter implements LayerWriter {
     insert.close();
     index.finish();
     this.#column.register(database, table, this.#srsId, type);
-    if (this.#blobs.hasFilledZ) this.#warn('Positions without a Z got zero, as others of their shape have one.');
+    if (this.#blobs.hasFilledZ)
+      this.#warn('Positions without a Z got zero, as others of their shape have one.');
     this.#conversion.report('a GeoPackage');
     writeLineage(database, table.name, getLineage(''));
   }
@@ -147,16 +162,24 @@ export class TableWriter implements LayerWriter {
   }
 
   #planColumns(makeDistinct: (name: string) => string): FieldColumn[] {
-    const sized = new Set(this.#conversion.getDeclaredFields().flatMap(({name, width}) => (width ? [name] : [])));
+    const sized = new Set(
+      this.#conversion.getDeclaredFields().flatMap(({name, width}) => (width ? [name] : [])),
+    );
     const columns = this.#spool.getFields().flatMap((field, index) => {
       if (this.#lastId !== undefined && index === this.#spool.idColumn) return [];
       const name = makeDistinct(toSqlName(field.name) || 'field');
       return [{field, name, type: toColumnType(field, sized.has(field.name)), index}];
     });
-    const renamed = columns.flatMap(({field, name}) => (field.name === name ? [] : [`${quote(field.name)} to ${quote(name)}`]));
-    const untyped = columns.filter(({field, type}) => field.isMixed || (field.subtype && type === 'TEXT'));
+    const renamed = columns.flatMap(({field, name}) =>
+      field.name === name ? [] : [`${quote(field.name)} to ${quote(name)}`],
+    );
+    const untyped = columns.filter(
+      ({field, type}) => field.isMixed || (field.subtype && type === 'TEXT'),
+    );
     if (renamed.length > 0)
-      this.#warn(`Fields were renamed, so that each has a name of its own in any letter case: ${formatList(renamed)}.`);
+      this.#warn(
+        `Fields were renamed, so that each has a name of its own in any letter case: ${formatList(renamed)}.`,
+      );
     if (untyped.length > 0)
       this.#warn(
         `These fields were written as text, as their values are mixed or too long for a number: ${formatList(untyped.map(({name}) => quote(name)))}.`,
@@ -166,22 +189,30 @@ export class TableWriter implements LayerWriter {
 
   #nameTable(): string {
     const {layerName} = this.#context;
-    const isReserved = SYSTEM_NAME.test(layerName) || /^gpkg/i.test(layerName) || layerName === STYLES;
+    const isReserved =
+      SYSTEM_NAME.test(layerName) || /^gpkg/i.test(layerName) || layerName === STYLES;
     const stem = toSqlName(isReserved ? `_${layerName}` : layerName);
     let name = stem;
     for (let number = 1; this.#database.has(name); number++) name = `${stem}_${number}`;
-    if (name !== layerName) this.#warn(`The table is named ${quote(name)}, as ${quote(layerName)} is taken or reserved.`);
+    if (name !== layerName)
+      this.#warn(`The table is named ${quote(name)}, as ${quote(layerName)} is taken or reserved.`);
     return name;
   }
 
-  #createTable(columns: readonly FieldColumn[], type: GeometryType, key: string, geometry: string): FeatureTable {
+  #createTable(
+    columns: readonly FieldColumn[],
+    type: GeometryType,
+    key: string,
+    geometry: string,
+  ): FeatureTable {
     const [database, name, srsId] = [this.#database, this.#nameTable(), this.#srsId];
     const {hasZ = false, hasM = false} = this.#reader.geometry ?? {};
     const definitions = [
       `${quoteName(key)} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL`,
       `${quoteName(geometry)} ${type.toUpperCase()}`,
       ...columns.map((column) => {
-        const isRequired = column.field.isRequired && column.field.valueCount === this.#spool.rowCount;
+        const isRequired =
+          column.field.isRequired && column.field.valueCount === this.#spool.rowCount;
         return `${quoteName(column.name)} ${column.type}${isRequired && column.field.type !== 'real' ? ' NOT NULL' : ''}`;
       }),
     ];
@@ -203,23 +234,42 @@ export class TableWriter implements LayerWriter {
     });
     for (const column of columns.filter(({field}) => field.type === 'json')) {
       requireTables(database, 'schema');
-      database.insert('gpkg_data_columns', {table_name: name, column_name: column.name, mime_type: JSON_TYPE});
+      database.insert('gpkg_data_columns', {
+        table_name: name,
+        column_name: column.name,
+        mime_type: JSON_TYPE,
+      });
     }
-    const table = {name, isView: false, geometry, declared: {type, hasZ, hasM}, srsId, key, columns: []};
+    const table = {
+      name,
+      isView: false,
+      geometry,
+      declared: {type, hasZ, hasM},
+      srsId,
+      key,
+      columns: [],
+    };
     createSpatialIndex(database, table);
     return table;
   }
 
-  #bindCell(insert: Statement, parameter: number, {field, type, index}: FieldColumn, {bytes, starts, ends}: SpooledFeature): void {
+  #bindCell(
+    insert: Statement,
+    parameter: number,
+    {field, type, index}: FieldColumn,
+    {bytes, starts, ends}: SpooledFeature,
+  ): void {
     const [start, end] = [starts[index], ends[index]];
     if (start < 0) insert.bind(parameter, null);
     else if (type === 'BLOB') insert.bind(parameter, parseBinary(readUtf8(bytes, start, end)));
-    else if (type === 'BOOLEAN') insert.bind(parameter, Number(readUtf8(bytes, start, end) === 'true'));
+    else if (type === 'BOOLEAN')
+      insert.bind(parameter, Number(readUtf8(bytes, start, end) === 'true'));
     else if (type === 'REAL' || type === 'FLOAT') {
       const text = readUtf8(bytes, start, end);
       const value = Number(text);
       if (Number.isNaN(value)) this.#conversion.lose(`NaN in ${quote(field.name)}`);
-      else if (isRounded(text, value)) this.#conversion.lose(`the last digits of long numbers in ${quote(field.name)}`);
+      else if (isRounded(text, value))
+        this.#conversion.lose(`the last digits of long numbers in ${quote(field.name)}`);
       insert.bind(parameter, type === 'FLOAT' ? Math.fround(value) : value);
     }
     // SQLite makes the text of an integer a number, with all its digits.

@@ -2,8 +2,10 @@
 import type {Database} from './database.js';
 
 /** Comments, quoted names and text, words, and any other character. */
-const TOKEN = /--.*|\/\*[^]*?\*\/|(?:"[^"]*")+|(?:'[^']*')+|(?:`[^`]*`)+|\[[^\]]*\]|[\w$\x80-\uffff]+|\S/g;
-const CONSTRAINT = /^(?:[,)]|constraint|primary|not|null|unique|check|default|collate|references|generated|as)$/i;
+const TOKEN =
+  /--.*|\/\*[^]*?\*\/|(?:"[^"]*")+|(?:'[^']*')+|(?:`[^`]*`)+|\[[^\]]*\]|[\w$\x80-\uffff]+|\S/g;
+const CONSTRAINT =
+  /^(?:[,)]|constraint|primary|not|null|unique|check|default|collate|references|generated|as)$/i;
 
 /** @param index That of the column in the `CREATE TABLE` statement. */
 export function replaceColumnType(sql: string, index: number, type: string): string {
@@ -25,13 +27,22 @@ export function replaceColumnType(sql: string, index: number, type: string): str
 }
 
 /** The way of https://sqlite.org/lang_altertable.html#otheralter. The values must suit the new type. */
-export function setColumnType(database: Database, table: string, column: string, type: string): void {
+export function setColumnType(
+  database: Database,
+  table: string,
+  column: string,
+  type: string,
+): void {
   const columns = database.listColumns(table);
   const index = columns.findIndex(({name}) => name === column);
   if (columns[index].type === type) return;
   const where = "WHERE type = 'table' AND name = ? COLLATE NOCASE";
   const sql = String(database.getValue(`SELECT sql FROM sqlite_master ${where}`, table));
   database.run('PRAGMA writable_schema = ON');
-  database.run(`UPDATE sqlite_master SET sql = ? ${where}`, replaceColumnType(sql, index, type), table);
+  database.run(
+    `UPDATE sqlite_master SET sql = ? ${where}`,
+    replaceColumnType(sql, index, type),
+    table,
+  );
   database.run('PRAGMA writable_schema = RESET');
 }

@@ -149,7 +149,7 @@ export class Database implements StatementOwner {
   /** Calls a function that returns a pointer through its argument. */
   #receive(call: (result: number) => number): number {
     const {wasm} = this.engine;
-    const result = wasm.allocPtr();
+    const result = wasm.alloc(wasm.ptrSizeof);
     try {
       this.check(call(result));
       return wasm.peekPtr(result);

@@ -16,8 +16,20 @@ export interface RowFunctions {
   sqlite3_bind_int(statement: number, index: number, value: number): number;
   sqlite3_bind_int64(statement: number, index: number, value: bigint): number;
   sqlite3_bind_double(statement: number, index: number, value: number): number;
-  sqlite3_bind_blob(statement: number, index: number, at: number, size: number, free: number): number;
-  sqlite3_bind_text(statement: number, index: number, at: number, size: number, free: number): number;
+  sqlite3_bind_blob(
+    statement: number,
+    index: number,
+    at: number,
+    size: number,
+    free: number,
+  ): number;
+  sqlite3_bind_text(
+    statement: number,
+    index: number,
+    at: number,
+    size: number,
+    free: number,
+  ): number;
 }
 
 export interface Engine extends Pick<Sqlite3Static, 'capi' | 'wasm'> {

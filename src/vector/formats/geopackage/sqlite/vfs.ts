@@ -54,7 +54,8 @@ export class FileSystem {
     const name = this.#sqlite.wasm.cstrToJs(pointer) ?? '';
     const mount = this.#mounts.get(name);
     if (mount) return {file: mount.main, isReadOnly: mount.isReadOnly};
-    const log = name.endsWith(LOG_SUFFIX) && this.#mounts.get(name.slice(0, -LOG_SUFFIX.length))?.log;
+    const log =
+      name.endsWith(LOG_SUFFIX) && this.#mounts.get(name.slice(0, -LOG_SUFFIX.length))?.log;
     return log ? {file: log, isReadOnly: true} : undefined;
   }
 
@@ -115,7 +116,10 @@ export class FileSystem {
       xDeviceCharacteristics: () => 0,
     };
     // The default file system has the clock and random numbers.
-    const usual = new capi.sqlite3_vfs(capi.sqlite3_vfs_find('unix')) as unknown as Record<string, number>;
+    const usual = new capi.sqlite3_vfs(capi.sqlite3_vfs_find('unix')) as unknown as Record<
+      string,
+      number
+    >;
     const struct = Object.assign(new capi.sqlite3_vfs(), {
       $iVersion: 1,
       $szOsFile: 4,
