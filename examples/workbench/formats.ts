@@ -1,6 +1,6 @@
 /** Tells dropped files apart by the library's formats. */
 import {listRasterFormats, type RasterFormatInfo} from 'ol-datum/raster';
-import {listLayerFormats, type LayerFormat} from 'ol-datum/vector';
+import {listLayerFormats, type LayerFormat, type LayerFormatInfo} from 'ol-datum/vector';
 
 export function hasExtension({name}: File, extensions: readonly string[]): boolean {
   return extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
@@ -16,6 +16,11 @@ export function isMainFile(file: File): boolean {
   return (
     !hasExtension(file, ['json']) && formats.some(({extensions}) => hasExtension(file, extensions))
   );
+}
+
+/** A download is one file, which a Shapefile is only when zipped. */
+export function listOutputFormats(): LayerFormatInfo[] {
+  return listLayerFormats().filter(({name}) => name !== 'shapefile');
 }
 
 export function getLayerFormatTitle(format: LayerFormat): string {

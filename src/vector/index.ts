@@ -113,13 +113,15 @@ export function listLayerFormats(): LayerFormatInfo[] {
   );
 }
 
-/** The names that the option `layer` takes for a file. A format that holds one layer has none. */
+/** The names that the option `layer` takes, the main layers first. A format of one layer has none. */
 export async function listLayers(files: LayerFiles, options: ReadOptions = {}): Promise<string[]> {
   warnOfUnknownOptions('listLayers', options, LAYER_OPTIONS);
   const all = {...options, layer: undefined};
+  const inputs = openInputs(files, all, true);
+  if (inputs.length > 1) return inputs.map(({main}) => main.name);
   return withScratch((scratch) =>
-    withDataset(openFiles(files, all), {options: all, scratch}, ({layers}) =>
-      Promise.resolve(layers.flatMap(({name}) => name ?? [])),
+    withDataset(inputs[0], {options: all, scratch}, ({chosen, layers}) =>
+      Promise.resolve([...new Set([...chosen, ...layers])].flatMap(({name}) => name ?? [])),
     ),
   );
 }

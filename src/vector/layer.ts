@@ -84,6 +84,8 @@ export interface LayerWriter extends PolygonRules {
 /** A main file, and a way to those beside it that share its name. */
 export interface InputFiles {
   readonly main: Input;
+  /** Whether the option `layer` has named this among several files, and so names nothing within it. */
+  readonly isChosen?: boolean;
   /** @param extension In lower case, with its dot. */
   find(extension: string): Promise<Input | undefined>;
 }

@@ -44,7 +44,7 @@ export async function openDataset(files: InputFiles, context: ReadContext): Prom
   const driver = await format.loadDriver();
   const dataset = await driver.openDataset(files, {...context, format: format.name});
   const {layers, others, createCopy, dispose} = dataset;
-  const wanted = context.options.layer;
+  const wanted = files.isChosen ? undefined : context.options.layer;
   const chosen =
     wanted === undefined ? layers.filter((one) => !one.isSecondary) : findLayers(layers, wanted);
   if (wanted === undefined || chosen.length === 1)

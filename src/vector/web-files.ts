@@ -40,6 +40,7 @@ export function openInputs(
     new Input(names[index], new BlobStore(files[index]), signal);
   return mains.map((index) => ({
     main: open(index),
+    isChosen: layer !== undefined && all.length > 1,
     find(extension) {
       const name = findBeside(names, names[index], extension);
       return Promise.resolve(name === undefined ? undefined : open(names.indexOf(name)));

@@ -12,9 +12,11 @@ function readNumber(form: HTMLFormElement, name: string): number | undefined {
 }
 
 export function getReadOptions(form: HTMLFormElement): Layer['readOptions'] {
-  const [x, y, z, encoding, layer, order] = ['x', 'y', 'z', 'encoding', 'layer', 'order'].map(
-    (name) => readText(form, name),
+  const [x, y, z, encoding, order] = ['x', 'y', 'z', 'encoding', 'order'].map((name) =>
+    readText(form, name),
   );
+  // A table's name may start or end with a space.
+  const layer = (new FormData(form).get('layer') as string | null) ?? undefined;
   return {x, y, z, encoding, layer, swapXy: order === undefined ? undefined : order === 'yx'};
 }
 

@@ -1,5 +1,5 @@
 import type {Bounds} from 'ol-datum';
-import {findRasterFormat, isMainFile} from '../formats.js';
+import {findRasterFormat, isMainFile, listOutputFormats} from '../formats.js';
 import type OlMap from 'ol/Map.js';
 import {ComparisonOverlay} from '../map/comparison.js';
 import {checkAreaOfUse} from '../transformation/area-of-use.js';
@@ -37,10 +37,12 @@ export class LayerTab {
   readonly #panel = find('#layer', HTMLElement);
   readonly #readForm = find('#layer-reading', HTMLFormElement);
   readonly #writeForm = find('#layer-writing', HTMLFormElement);
+  readonly #layerChoice = find('#layer-choice select', HTMLSelectElement);
   readonly #jobs = new JobRunner(this.#panel);
   readonly #converter = new JobRunner(part('converting'));
   readonly #downloads = new Downloads();
   #files: readonly File[] = [];
+  #layerNames?: readonly string[];
   #layerInfo?: LayerInfo;
   #located?: {readonly bounds?: Bounds};
   #sample?: Sample;
@@ -55,7 +57,12 @@ export class LayerTab {
       if (change !== 'operation') this.#isPlanned = false;
       this.#update();
     });
-    this.#readForm.onchange = () => {
+    find('#layer-writing [name=format]', HTMLSelectElement).append(
+      ...listOutputFormats().map(({name, title}) => new Option(title, name)),
+    );
+    this.#readForm.onchange = ({target}) => {
+      // Each layer has its own CRS.
+      if (target === this.#layerChoice) this.#forgetChoices();
       this.#read();
     };
     this.#writeForm.onchange = () => {
@@ -72,8 +79,8 @@ export class LayerTab {
     this.#files = files;
     this.#readForm.reset();
     this.#writeForm.reset();
-    this.#isSourceChosen = false;
-    this.form.chooser.pin = undefined;
+    this.#offerLayers(undefined);
+    this.#forgetChoices();
     this.#panel.dataset.kind = files.some(findRasterFormat) ? 'raster' : 'vector';
     this.#read();
   }
@@ -106,6 +113,17 @@ export class LayerTab {
     return {files: this.#files, readOptions: getReadOptions(this.#readForm)};
   }
 
+  #offerLayers(names: readonly string[] | undefined): void {
+    this.#layerNames = names;
+    this.#layerChoice.replaceChildren(...(names ?? []).map((name) => new Option(name, name)));
+    part('choice').hidden = !names?.length;
+  }
+
+  #forgetChoices(): void {
+    this.#isSourceChosen = false;
+    this.form.chooser.pin = undefined;
+  }
+
   #forgetSource(isChosen: boolean): void {
     this.#isSourceChosen = isChosen;
     this.#located = this.#sample = this.form.to.data = undefined;
@@ -125,14 +143,12 @@ export class LayerTab {
     part('summary').hidden = false;
     this.#dropResult();
     this.#jobs.start(part('reading-outcome'), async (run) => {
-      const layerInfo = await run('Reading the file', 'inspect', this.#layer).catch(
-        (error: unknown) => {
-          // The cure is often one of these fields.
-          if (/the (x|y|z|layer) option|encoding: /.test(String(error)))
-            find('#layer-reading details', HTMLDetailsElement).open = true;
-          throw error;
-        },
-      );
+      const layerInfo = await this.#inspect(run).catch((error: unknown) => {
+        // The cure is often one of these fields.
+        if (/the [xyz] option|encoding: /.test(String(error)))
+          find('#layer-reading details', HTMLDetailsElement).open = true;
+        throw error;
+      });
       this.#layerInfo = layerInfo;
       fill(part('size'), describeLayer(layerInfo));
       if (!this.#isSourceChosen) this.form.from.set(layerInfo.crs, describeSource(layerInfo));
@@ -140,6 +156,12 @@ export class LayerTab {
       part('systems').hidden = false;
       this.#update();
     });
+  }
+
+  async #inspect(run: RunTask): Promise<LayerInfo> {
+    if (!this.#layerNames)
+      this.#offerLayers(await run('Reading the file', 'findLayers', this.#layer));
+    return run('Reading the file', 'inspect', this.#layer);
   }
 
   #update(): void {

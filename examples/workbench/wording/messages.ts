@@ -7,7 +7,7 @@ const CONTROLS = new Map([
   ['y', 'Column of y'],
   ['z', 'Column of z'],
   ['encoding', 'Text encoding'],
-  ['layer', 'Shapefile to read'],
+  ['layer', 'Layer to read'],
   ['epoch', 'Epoch'],
   ['densify', 'Add vertices'],
   ['clip', 'Clip to the target’s area'],
@@ -26,6 +26,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
     'Get the files and drop them on this page',
   ],
   [/pin it with the operation option/g, 'choose it under “Other operations”'],
+  [/Leave out the to option/g, 'Choose WGS 84 under “To”'],
   [/ To choose the cut, give the extent option\./g, ''],
   [
     /Set the swapXy option .*? if they are right/g,

@@ -71,6 +71,13 @@ export function getRasterExtent(info: RasterInfo): Extent {
   return getBoundingExtent(corners);
 }
 
+/** The layers to choose from, if there are several. */
+export async function findLayers(layer: Layer): Promise<string[]> {
+  if (await findRaster(layer)) return [];
+  const names = await (await import('ol-datum/vector')).listLayers(layer.files, layer.readOptions);
+  return names.length > 1 ? names : [];
+}
+
 export async function inspect(layer: Layer, onProgress: OnProgress): Promise<LayerInfo> {
   const files = await findRaster(layer);
   if (files) {

@@ -4,7 +4,7 @@ import {compare} from './compare.js';
 import {convertLayer} from './convert.js';
 import {findCrss} from './find-crs.js';
 import {fitControl, readControl} from './fit.js';
-import {inspect} from './inspect.js';
+import {findLayers, inspect} from './inspect.js';
 import {transformToBounds} from './lon-lat.js';
 import {convertPoints, readPoints, formatInCrs} from './points.js';
 import {findOperations} from './transformation.js';
@@ -17,6 +17,7 @@ const tasks = {
   convertLayer,
   findCrss,
   inspect,
+  findLayers,
   transformToBounds,
   findOperations,
   sortFiles,

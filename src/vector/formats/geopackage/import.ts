@@ -190,10 +190,11 @@ export function importOthers(
     }
   }
   importRelations(target, source, (table) => own.some((name) => isSameName(name, table)));
-  copyMetadata(
-    target,
-    source,
-    selectRows(source, 'gpkg_metadata_reference', 'WHERE reference_scope = ?', 'geopackage'),
-  );
   return left;
+}
+
+/** What is said of the file as a whole. */
+export function importFileMetadata(target: Database, source: Source): void {
+  const clause = 'WHERE reference_scope = ?';
+  copyMetadata(target, source, selectRows(source, 'gpkg_metadata_reference', clause, 'geopackage'));
 }

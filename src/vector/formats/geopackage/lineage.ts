@@ -1,5 +1,6 @@
 /** A table's lineage, as JSON in `gpkg_metadata`. */
 import {getTimestamp, requireTables} from './schema.js';
+import {setColumnType} from './sqlite/column-type.js';
 import type {Database, Row} from './sqlite/database.js';
 
 const STANDARD = 'urn:ol-datum:lineage';
@@ -31,6 +32,13 @@ export function readLineage(database: Database, table: string): string | undefin
 export function writeLineage(database: Database, table: string, json: string): void {
   const old = findRow(database, table)?.id ?? null;
   requireTables(database, 'metadata');
+  // Early versions of GDAL left out the default, for which the validator fails the table.
+  if (
+    database.getValue(
+      "SELECT dflt_value FROM pragma_table_info('gpkg_metadata') WHERE name = 'metadata'",
+    ) === null
+  )
+    setColumnType(database, 'gpkg_metadata', 'metadata', "TEXT DEFAULT ''");
   const id = database.getValue(
     `INSERT OR REPLACE INTO gpkg_metadata (id, md_scope, md_standard_uri, mime_type, metadata)
      VALUES (?, 'dataset', ?, 'application/json', ?) RETURNING id`,

@@ -10,7 +10,7 @@ import type {
   ReadContext,
   WriteContext,
 } from '../../layer.js';
-import {canImport, importFeatures, importOthers} from './import.js';
+import {canImport, importFeatures, importFileMetadata, importOthers} from './import.js';
 import {createPause} from './pause.js';
 import {GeoPackageReader, type Source} from './reader.js';
 import {TableRewriter} from './rewriter.js';
@@ -137,6 +137,7 @@ export function createNew(files: OutputFiles, context: ReadContext): Promise<Dat
     const warn = (message: string): void => {
       output.warn({type: 'format-loss', message});
     };
+    if (!imported.has(source)) importFileMetadata(database, source);
     const names = imported.get(source) ?? [];
     imported.set(source, names);
     const isImported =
