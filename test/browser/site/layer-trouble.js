@@ -38,7 +38,7 @@ describe("the workbench's layer tab, in trouble", () => {
     for (const [name, content, cause] of [
       ['cut.geojson', '{"type": "FeatureCollection", "features": [{', /JSON/],
       ['empty.geojson', writePoints([]), /no coordinates/],
-      ['roads.gpkg', 'SQLite format 3', /Use GeoJSON/],
+      ['roads.dxf', '0\nSECTION', /Use GeoJSON/],
       ['photo.tif', 'not an image', /TIFF/],
       ['town.gsb', 'not a grid', /town\.gsb/],
       ['own.json', '{"version": 1, "operations": [{"id": "a:b"}]}', /own\.json.*method/],

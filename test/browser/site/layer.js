@@ -3,6 +3,7 @@ import {basename, join} from 'node:path';
 import geodesic from 'geographiclib-geodesic';
 import {describe, expect} from 'vitest';
 import {ROOT, createFolder, projData, run, shared} from '../../support/environment.js';
+import {readWithGdal} from '../../support/layers.js';
 import {MILLIMETRE, expectNear} from '../../support/points.js';
 import {cct, cs2cs} from '../../support/proj.js';
 import {
@@ -40,6 +41,25 @@ const getFrom = (page) => page.getByRole('combobox', {name: 'From'});
 const getOperations = ({processSteps}) => processSteps.at(-1).operations.map(({id}) => id);
 
 describe("the workbench's layer tab", () => {
+  checkedTest('offers the layers of a GeoPackage, each with its own CRS', async () => {
+    const path = join(createFolder(), 'two.gpkg');
+    run('ogr2ogr', ['-nln', 'first', '-limit', '2', '-t_srs', 'EPSG:4314', path, ALLOTMENTS]);
+    run('ogr2ogr', ['-update', '-nln', 'second', path, ALLOTMENTS]);
+    const page = await open(WORKBENCH);
+    await drop(page, path);
+    await read(page, '#layer-summary', 'GeoPackage, 2 features');
+    await page.getByRole('combobox', {name: 'Layer to read'}).selectOption('second');
+    await read(page, '#layer-summary', 'GeoPackage, 5 features');
+    expect(await getFrom(page).inputValue()).toContain('EPSG:31467');
+    await choose(page, 'To', 'EPSG:25832');
+    const features = readWithGdal(await convert(page));
+    expectNear(
+      listVertices({features}).flat(),
+      byProj('EPSG:25832').flatMap((xyz) => xyz.slice(0, 2)),
+      MILLIMETRE,
+    );
+  });
+
   checkedTest('takes a dropped GeoJSON to a download', async () => {
     const page = await open(WORKBENCH);
     await drop(page, ALLOTMENTS);

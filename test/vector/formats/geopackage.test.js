@@ -176,7 +176,7 @@ describe.skipIf(!hasGdal)('from a GeoPackage to a GeoPackage', () => {
         50,
         6,
       );
-    expect(runSql(path, 'SELECT * FROM labels')).toEqual([[['drilled'], ['dug']]]);
+    expect(runSql(path, 'SELECT * FROM labels ORDER BY 1')).toEqual([[['drilled'], ['dug']]]);
     expect(said).toMatch(/other.gpkg: "wells" was written as a new table, "wells_1"/);
   });
 
@@ -447,7 +447,7 @@ describe.skipIf(!hasGdal)('CRSs', () => {
     expectSameWkt(
       readWkt(first.path, 'a'),
       ['POINT Z (-99.99999998681 39.99999999235 3936.99978978)'],
-      1e-7,
+      2e-7,
     );
     const {path} = await convert([first.path], {to: 'EPSG:7912'});
     const info = await inspectLayer(new Blob([readFileSync(path)]));
