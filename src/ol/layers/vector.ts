@@ -1,5 +1,6 @@
 /** Vector layers. What does the work is loaded on the first call. */
-import type {FeatureLike} from 'ol/Feature.js';
+import type Feature from 'ol/Feature.js';
+import type RenderFeature from 'ol/render/Feature.js';
 import type VectorSource from 'ol/source/Vector.js';
 import type {CrsLike} from '../../crs/model.js';
 import type {Lineage} from '../../lineage/record.js';
@@ -69,7 +70,7 @@ const WRITE_OPTIONS: OptionTable<WriteOptions> = {
  * @returns The features that were not skipped or clipped away, and the lineage. A `RenderFeature` cannot
  * be changed, so a new one stands in its place.
  */
-export async function reprojectFeatures<Kind extends FeatureLike>(
+export async function reprojectFeatures<Kind extends Feature | RenderFeature>(
   features: readonly Kind[],
   options: ReprojectOptions & {readonly lineage?: unknown},
 ): Promise<{features: Kind[]; lineage: Lineage}> {
@@ -88,18 +89,19 @@ export async function reprojectFeatures<Kind extends FeatureLike>(
 
 /** Reprojects the features that a source holds, and appends to its `lineage` property. */
 export async function reprojectSource(
-  source: VectorSource<FeatureLike>,
+  source: VectorSource | VectorSource<Feature | RenderFeature>,
   options: ReprojectOptions,
 ): Promise<Lineage> {
   warnOfUnknownOptions('reprojectSource', options, REPROJECT_OPTIONS);
-  const all = source.getFeatures();
+  const target: VectorSource<Feature | RenderFeature> = source;
+  const all = target.getFeatures();
   const {features, lineage} = await reprojectFeatures(all, {
     ...pickOptions(REPROJECT_OPTIONS, options),
     lineage: source.get(LINEAGE),
   });
   const [before, after] = [new Set(all), new Set(features)];
-  source.removeFeatures(all.filter((feature) => !after.has(feature)));
-  source.addFeatures(features.filter((feature) => !before.has(feature)));
+  target.removeFeatures(all.filter((feature) => !after.has(feature)));
+  target.addFeatures(features.filter((feature) => !before.has(feature)));
   source.set(LINEAGE, lineage);
   return lineage;
 }
@@ -152,7 +154,8 @@ export async function loadVectorSource(
 
 /** Writes features as a GeoJSON object that carries their lineage, this step included. */
 export async function writeGeoJson(
-  input: VectorSource<FeatureLike> | readonly FeatureLike[],
+  input:
+    VectorSource | VectorSource<Feature | RenderFeature> | readonly (Feature | RenderFeature)[],
   options: WriteOptions = {},
 ): Promise<{type: 'FeatureCollection'; features: object[]; lineage: Lineage}> {
   warnOfUnknownOptions('writeGeoJson', options, WRITE_OPTIONS);
