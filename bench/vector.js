@@ -1,8 +1,10 @@
 // Times `ol-datum reproject` as a whole process on generated parcels, through an NTv2 grid: beside
-// ogr2ogr at 100 MB, and alone up to 1 GB. Usage: node bench/vector.js [megabytes...]
+// ogr2ogr at the first size, and alone at the others. A size is that of the parcels as GeoJSON.
+// Usage: node bench/vector.js [megabytes...] [format...]
 import {spawnSync} from 'node:child_process';
 import {
   appendFileSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
@@ -11,11 +13,16 @@ import {
   writeFileSync,
 } from 'node:fs';
 import {tmpdir} from 'node:os';
-import {basename, join} from 'node:path';
+import {basename, extname, join} from 'node:path';
 import {fileURLToPath} from 'node:url';
 import './peers.js';
 
-const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100, 1000];
+/** By the extension. ogr2ogr writes the inputs that have an index. */
+const TITLES = {geojson: 'GeoJSON', shp: 'Shapefile', gpkg: 'GeoPackage', fgb: 'FlatGeobuf'};
+const choose = (test, usual) =>
+  process.argv.slice(2).some(test) ? process.argv.slice(2).filter(test) : usual;
+const SIZES = choose((word) => word > 0, [100, 1000]).map(Number);
+const EXTENSIONS = choose((word) => word in TITLES, Object.keys(TITLES));
 const ROUNDS = 3;
 const COMMAND = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const [SOURCE, TARGET] = ['EPSG:31467', 'EPSG:25832'];
@@ -94,25 +101,46 @@ function readCoordinates(path) {
   return values;
 }
 
+/** A Shapefile of the parcels in the order of their numbers, as an index has an order of its own. */
+function sortParcels(name, file) {
+  if (/\.(geojson|shp)$/.test(file)) return locate(name, file);
+  const sql = ['-sql', 'SELECT * FROM parcels ORDER BY parcel'];
+  const sorted = `${name}-sorted`;
+  time(sorted, 'ogr2ogr', [...sql, locate(sorted, 'parcels.shp'), locate(name, file)], 1);
+  return locate(sorted, 'parcels.shp');
+}
+
 /** In metres, the most that any coordinate differs from the peer's. */
 function checkAgreement(file) {
-  const [ours, theirs] = ['ours', 'peer'].map((name) => readCoordinates(locate(name, file)));
+  const [ours, theirs] = ['ours', 'peer'].map((name) => readCoordinates(sortParcels(name, file)));
   const worst = ours.reduce((most, value, i) => Math.max(most, Math.abs(value - theirs[i])), 0);
   if (ours.length > 0 && ours.length === theirs.length && worst <= TOLERANCE) return worst;
   throw new Error(`The two ${file} disagree, by up to ${worst} m`);
 }
 
-function measure(input, parcels, isCompared) {
+/** @param first The row for the same format at the first size, unless this is it. */
+function measure(input, parcels, first) {
   const file = basename(input);
   const isText = file.endsWith('.geojson');
-  const ours = runOurs('ours', input, file, TARGET, isCompared ? ROUNDS : 1);
+  const size = statSync(input).size / 1e6;
+  const ours = runOurs('ours', input, file, TARGET, first ? 1 : ROUNDS);
   const row = {
-    input: `${Math.round(statSync(input).size / 1e6)} MB ${isText ? 'GeoJSON' : 'Shapefile'}`,
+    input: `${Math.round(size)} MB ${TITLES[extname(file).slice(1)]}`,
     parcels,
     seconds: Number(ours.seconds.toFixed(2)),
     'peak MB': Math.round(ours.megabytes),
   };
-  if (!isCompared) return row;
+  if (first) {
+    const getGrowth = (key) => Number((row[key] / first[key]).toFixed(1));
+    return {
+      ...row,
+      'x size': getGrowth('parcels'),
+      'x time': getGrowth('seconds'),
+      'x memory': getGrowth('peak MB'),
+    };
+  }
+  // Comparing holds a whole file in one string.
+  if (size > 400) return row;
   const flags = [...(isText ? ['-lco', 'COORDINATE_PRECISION=4'] : []), '-t_srs', TARGET];
   const args = [...flags, locate('peer', file), input];
   const {seconds} = time('peer', 'ogr2ogr', args, isText ? 1 : ROUNDS);
@@ -124,18 +152,28 @@ function measure(input, parcels, isCompared) {
   };
 }
 
+/** The parcels in a format. They go through a Shapefile, which ogr2ogr reads quickly. */
+function convert(extension) {
+  const [text, shapes] = [locate('parcels.geojson'), locate('shapes', 'parcels.shp')];
+  if (extension === 'geojson') return text;
+  if (!existsSync(shapes)) runOurs('shapes', text, 'parcels.shp', SOURCE, 1);
+  if (extension === 'shp') return shapes;
+  const path = locate('indexed', `parcels.${extension}`);
+  time('indexed', 'ogr2ogr', ['-a_srs', SOURCE, path, shapes], 1);
+  return path;
+}
+
 const rows = [];
 try {
   writeFileSync(locate('memory.cjs'), REPORT_MEMORY);
-  for (const [i, size] of SIZES.entries()) {
-    const input = locate('parcels.geojson');
-    const parcels = generate(input, size);
-    // Comparing holds a whole file in one string.
-    const isCompared = i === 0 && size <= 400;
-    rows.push(measure(input, parcels, isCompared));
-    if (!isCompared) continue;
-    runOurs('shapes', input, 'parcels.shp', SOURCE, 1);
-    rows.push(measure(locate('shapes', 'parcels.shp'), parcels, true));
+  const firsts = {};
+  for (const size of SIZES) {
+    rmSync(locate('shapes'), {recursive: true, force: true});
+    const parcels = generate(locate('parcels.geojson'), size);
+    for (const extension of EXTENSIONS) {
+      rows.push(measure(convert(extension), parcels, firsts[extension]));
+      firsts[extension] ??= rows.at(-1);
+    }
   }
 } finally {
   rmSync(folder, {recursive: true, force: true});

@@ -7,7 +7,7 @@ import {QUIET} from './use.js';
 
 /** A world map, a datum shift, a polar map, a UTM zone, and no change at all. */
 const TARGETS = ['EPSG:8857', 'EPSG:4230', 'EPSG:3413', 'EPSG:32630', 'EPSG:4326'];
-const FORMATS = ['geojson', 'geojsonseq', 'shapefile', 'csv'];
+const FORMATS = ['geojson', 'geojsonseq', 'shapefile', 'csv', 'flatgeobuf'];
 
 /** They follow from the content, so that an input that is saved gets the same again. */
 export function chooseOptions(contents) {
@@ -51,6 +51,22 @@ export async function useLayer(contents, fixed) {
   for (const format of [undefined, options.format]) {
     await reproject(files, {...options, format}).catch((error) => {
       if (error.name !== 'OlDatumError' || error.cause instanceof RangeError) throw error;
+    });
+  }
+}
+
+/** The same for a file of several layers: all go to GeoJSON, and to each of some formats and back. */
+export async function useDataset(name, content, formats) {
+  const toGeoJson = async (files) => {
+    const result = await reprojectFiles(files, {...QUIET, to: 'EPSG:4326', format: 'geojson'});
+    for (const file of result.files) JSON.parse(await file.text());
+  };
+  const input = [new File([content], name)];
+  await toGeoJson(input);
+  for (const format of formats) {
+    const {files} = await reprojectFiles(input, {...QUIET, format, onError: 'skip'});
+    await toGeoJson(files).catch((cause) => {
+      throw new Error(`${files[0].name} was written, and cannot be read`, {cause});
     });
   }
 }

@@ -54,11 +54,12 @@ export function withFormatCrs(
 export interface LayerClaims {
   /** The CRS that it names, with any epoch. */
   readonly crs?: string;
+  readonly crsWithHeights?: string;
   readonly lineage?: unknown;
 }
 
-export function readClaims({crs, lineage}: LayerReader): LayerClaims {
-  return {crs, lineage: lineage === undefined ? undefined : JSON.parse(lineage)};
+export function readClaims({crs, crsWithHeights, lineage}: LayerReader): LayerClaims {
+  return {crs, crsWithHeights, lineage: lineage === undefined ? undefined : JSON.parse(lineage)};
 }
 
 export function getEpochClaims({crs, lineage}: LayerClaims): EpochClaims {
@@ -100,13 +101,14 @@ export async function planLayer(
   resolveTransform: TransformResolver,
 ): Promise<OutputCrs> {
   // Where GeoJSON names no CRS, RFC 7946 makes z an ellipsoidal height.
-  const is3d = 'named' in source && claims.crs === undefined && keptDefaultHeights(claims.lineage);
+  const is3d = claims.crs === undefined && keptDefaultHeights(claims.lineage);
+  const implied = 'named' in source && (is3d ? DEFAULT_3D_CRS : claims.crsWithHeights);
   const resolved = await planWithImpliedHeights(
     () =>
       'from' in source
         ? resolveTransform(source.from)
         : resolveFromLayer(source.named, resolveTransform),
-    async () => (is3d ? resolveTransform(DEFAULT_3D_CRS) : undefined),
+    async () => (implied ? resolveTransform(implied) : undefined),
   );
   return chooseOutputCrs(await applyFileEpoch(resolved, getEpochClaims(claims), resolveTransform));
 }

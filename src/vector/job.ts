@@ -179,11 +179,13 @@ async function runTasks(job: Job, datasets: readonly SourceDataset[]): Promise<L
 export async function runJob(job: Job): Promise<LayerResult> {
   const {inputs, options, scratch} = job;
   checkJobOptions(options);
+  const holdsLayers = !options.format || getFormat(options.format).holdsLayers;
+  const context = {options, scratch, takesAllLayers: holdsLayers ?? Boolean(job.openLayerOutput)};
   const datasets: SourceDataset[] = [];
   try {
     for (const files of inputs) {
       const label = inputs.length > 1 ? `${files.main.name}: ` : '';
-      datasets.push(await withLabel(label, () => openDataset(files, {options, scratch})));
+      datasets.push(await withLabel(label, () => openDataset(files, context)));
     }
     return await runTasks(job, datasets);
   } finally {

@@ -40,6 +40,8 @@ export interface LayerReader extends FeatureBatch {
   readonly format?: string;
   /** The CRS that the layer names, as far as it has been read. */
   readonly crs?: string;
+  /** That CRS with the heights that the format gives z, for a target that has heights too. */
+  readonly crsWithHeights?: string;
   /** JSON text. It may be known only once all has been read. */
   readonly lineage?: string;
   /** In a format that declares it. */
@@ -102,6 +104,8 @@ export const LINEAGE_EXTENSION = '.lineage.json';
 export interface ReadContext {
   readonly options: ReadOptions;
   readonly scratch: Scratch;
+  /** Whether the output has room for several layers, so that none need be secondary. */
+  readonly takesAllLayers?: boolean;
 }
 
 export interface WriteContext extends ReadContext, TextPrecision {

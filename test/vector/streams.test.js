@@ -288,7 +288,7 @@ test.each([
   {densify: 0},
   {precision: 1.5},
   {onError: 'ignore'},
-  {format: 'kml'},
+  {format: 'gml'},
   {axisOrder: 'authority'},
   {areaField: 'a', lengthField: 'A'},
   {format: 'shapefile'},

@@ -75,3 +75,19 @@ export class ColumnSet {
     return this.#builders.push(builder) - 1;
   }
 }
+
+/** Numbers the names that repeat, for a format that tells letter case apart. */
+export function makeDistinct<Named extends {readonly name: string}>(
+  fields: readonly Named[],
+): Named[] {
+  const taken = new Set(fields.map(({name}) => name));
+  const counts = new Map<string, number>();
+  return fields.map((field) => {
+    let count = counts.get(field.name) ?? 0;
+    while (count > 0 && taken.has(`${field.name}_${count}`)) count++;
+    counts.set(field.name, count + 1);
+    if (count === 0) return field;
+    taken.add(`${field.name}_${count}`);
+    return {...field, name: `${field.name}_${count}`};
+  });
+}

@@ -5,7 +5,17 @@ import type {VectorDriver} from '../dataset.js';
  * The formats of vector layers. `geojsonseq` has a feature to a line, and `zip` is a zipped
  * Shapefile.
  */
-export type LayerFormat = 'geojson' | 'geojsonseq' | 'shapefile' | 'zip' | 'csv' | 'geopackage';
+export type LayerFormat =
+  | 'geojson'
+  | 'geojsonseq'
+  | 'shapefile'
+  | 'zip'
+  | 'csv'
+  | 'geopackage'
+  | 'flatgeobuf'
+  | 'kml'
+  | 'kmz'
+  | 'gpx';
 
 /** A vector format, and the names of its files. Extensions are in lower case, without the dot. */
 export interface LayerFormatInfo {
@@ -71,6 +81,46 @@ export const VECTOR_FORMATS: readonly VectorFormat[] = [
       archive: 'zip',
     },
     loadDriver: () => import('./shapefile/driver.js'),
+  },
+  {
+    name: 'flatgeobuf',
+    title: 'FlatGeobuf',
+    extensions: ['fgb'],
+    signature: /^fgb.fgb/,
+    holdsLineage: true,
+    holdsEpoch: true,
+    loadDriver: () => import('./flatgeobuf/driver.js'),
+  },
+  {
+    name: 'kml',
+    title: 'KML',
+    extensions: ['kml'],
+    signature: /^[^!-~]*<([^]*?<)?(\w+:)?kml[\s>]/,
+    holdsLineage: true,
+    holdsLayers: true,
+    crs: 'EPSG:4326',
+    loadDriver: () => import('./kml/driver.js'),
+  },
+  {
+    name: 'kmz',
+    title: 'KMZ',
+    extensions: ['kmz'],
+    // eslint-disable-next-line no-control-regex -- A zip's first header, and the name in it.
+    signature: /^PK\x03\x04[^]{26}[ -~]*?\.kml/i,
+    holdsLineage: true,
+    holdsLayers: true,
+    crs: 'EPSG:4326',
+    loadDriver: () => import('./kml/driver.js'),
+  },
+  {
+    name: 'gpx',
+    title: 'GPX',
+    extensions: ['gpx'],
+    signature: /^[^!-~]*<([^]*?<)?(\w+:)?gpx[\s>]/,
+    holdsLineage: true,
+    holdsLayers: true,
+    crs: 'EPSG:4326',
+    loadDriver: () => import('./gpx/driver.js'),
   },
   {
     name: 'zip',

@@ -110,8 +110,8 @@ test('a folder of mixed formats goes to one format', () => {
 });
 
 test('a pattern may bring the parts of a Shapefile along, and a foreign format fails alone', () => {
-  const {call} = prepare({...SHAPEFILE, 'b.kml': '<kml/>'});
-  expect(call(`b.kml ${Object.keys(SHAPEFILE).join(' ')} out`)).toMatchObject({
+  const {call} = prepare({...SHAPEFILE, 'b.gml': '<gml/>'});
+  expect(call(`b.gml ${Object.keys(SHAPEFILE).join(' ')} out`)).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/Wrote 1 of 2 layers/),
   });
@@ -135,7 +135,7 @@ test('the flags for shapes reach the job', () => {
   );
 });
 
-test.each(['b.kml', 'b.csv --format geojson', 'b --format shapefile'])(
+test.each(['b.gml', 'b.kml', 'b.csv --format geojson', 'b --format shapefile'])(
   'the output %s is a wrong call',
   (output) => {
     const {call, cwd} = prepare(SHAPEFILE);

@@ -1,0 +1,34 @@
+// GDAL as the writer and the judge of vector files. One process takes many steps, as starting it is slow.
+import {readFileSync} from 'node:fs';
+import {join} from 'node:path';
+import {fileURLToPath} from 'node:url';
+import {createFolder, projData, run} from './environment.js';
+import {writeFolder} from './layers.js';
+
+const SCRIPT = fileURLToPath(new URL('ogr.py', import.meta.url));
+
+/**
+ * Each step opens a `path`, with any `open` options, and runs ogr2ogr on it if it has `flags`. That
+ * writes the `output`. A step without one gives the layers, with what a spatial filter has `found`
+ * in each of the `boxes`. All values are text.
+ */
+export function runOgr(steps) {
+  const env = {...process.env, PROJ_DATA: projData()};
+  return JSON.parse(run('python3', [SCRIPT], {env, input: JSON.stringify(steps)}));
+}
+
+/** The layers that GDAL finds in the first of some files, which are given by name. */
+export function readWithOgr(files, boxes) {
+  const folder = createFolder();
+  writeFolder(folder, files);
+  return runOgr([{path: join(folder, Object.keys(files)[0]), boxes}])[0];
+}
+
+/** The bytes of the file that ogr2ogr makes of the first of some files. */
+export function writeWithOgr(files, name, flags = []) {
+  const folder = createFolder();
+  writeFolder(folder, files);
+  const output = join(folder, name);
+  runOgr([{path: join(folder, Object.keys(files)[0]), output, flags}]);
+  return readFileSync(output);
+}
