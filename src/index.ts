@@ -25,6 +25,7 @@ export type {
   CrsLike,
   GeodeticCrs,
   Graticule,
+  StatedGeoid,
   ProjectedCrs,
   ProjJson,
   RotatedPole,
@@ -42,7 +43,9 @@ export type {
   EllipsoidDefinition,
   LengthUnit,
   Measure,
+  HeightsDefinition,
   OperationDefinition,
+  VerticalDatumDefinition,
   ScaleUnit,
   Triple,
 } from './definitions/types.js';

@@ -5,6 +5,7 @@ import {AreaOfUse} from '../../dist/areas/area-of-use.js';
 import {wrapBounds} from '../../dist/areas/bounds.js';
 import {readGrid} from '../../dist/grids/formats/read.js';
 import {getBounds} from '../../dist/grids/grid.js';
+import {buildProtocol, resolveCrs} from '../../dist/index.js';
 import {getProjData, requireOracles} from '../oracles/environment.js';
 
 const METRES_PER_RADIAN = 6_371_000;
@@ -19,7 +20,43 @@ function isPadded({kind, subgrids: [{values, scale}]}) {
   return moved.length < 0.99 * metres.length && moved[moved.length >> 1] > 1;
 }
 
+/** A box for each degree of latitude, since a mesh follows its country's shape. */
+async function measureTriangulation(mesh) {
+  const crs = await resolveCrs(mesh.input_crs);
+  const protocol = await buildProtocol(crs, crs.base ?? crs);
+  const columns = ['source_x', 'source_y'].map((name) => mesh.vertices_columns.indexOf(name));
+  const vertices = mesh.vertices.map((row) => protocol.forward(columns.map((i) => row[i])));
+  const edges = mesh.triangles.flatMap((corners) =>
+    [0, 1, 2].map((i) => [vertices[corners[i]], vertices[corners[(i + 1) % 3]]]),
+  );
+  const bands = new Map();
+  for (const edge of edges) {
+    const [[x0, y0], [x1, y1]] = edge.sort((a, b) => a[1] - b[1]);
+    if (y0 === y1) continue;
+    for (let south = Math.floor(y0); south < y1; south++) {
+      const xs = [Math.max(y0, south), Math.min(y1, south + 1)].map(
+        (y) => x0 + ((x1 - x0) * (y - y0)) / (y1 - y0),
+      );
+      const [west, east] = bands.get(south) ?? [Infinity, -Infinity];
+      bands.set(south, [Math.min(west, ...xs), Math.max(east, ...xs)]);
+    }
+  }
+  const boxes = [...bands]
+    .sort(([a], [b]) => a - b)
+    .map(([south, [west, east]]) => [
+      Math.floor(10 * west) / 10,
+      south,
+      Math.ceil(10 * east) / 10,
+      south + 1,
+    ]);
+  return {area: new AreaOfUse(boxes)};
+}
+
 async function measure(folder, name) {
+  if (name.endsWith('.json')) {
+    const model = JSON.parse(readFileSync(join(folder, name), 'utf8'));
+    return model.triangles && measureTriangulation(model);
+  }
   const grid = await readGrid(name, readFileSync(join(folder, name)));
   if (grid.kind === 'plane') return undefined;
   const boxes = grid.subgrids.map((subgrid) =>
@@ -36,7 +73,7 @@ export async function addCoverage({operations, areas}) {
     grids.map((grid) => ({grid, keys})),
   );
   for (const {grid, keys} of uses) {
-    if (!grid.cdn?.endsWith('.tif')) continue;
+    if (!/\.(tif|json)$/.test(grid.cdn ?? '')) continue;
     if (!measured.has(grid.cdn)) measured.set(grid.cdn, await measure(folder, grid.cdn));
     const file = measured.get(grid.cdn);
     if (!file) continue;

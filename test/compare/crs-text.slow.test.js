@@ -6,15 +6,15 @@ import {ROOT, hasProj} from '../support/environment.js';
 
 /** Those that pass, and those that are compared. */
 const FIGURES = {
-  'Reading wkt2': [1559, 1561],
-  'Reading wkt2-2015': [1558, 1560],
-  'Reading projjson': [1559, 1561],
-  'Reading wkt1': [1500, 1502],
-  'Reading wkt1-esri': [1512, 1512],
-  'Reading proj': [1545, 1549],
-  'Writing wkt2': [1561, 1561],
-  'Writing projjson': [1561, 1561],
-  'Writing wkt1': [1582, 1593],
+  'Reading wkt2': [1628, 1628],
+  'Reading wkt2-2015': [1627, 1627],
+  'Reading projjson': [1628, 1628],
+  'Reading wkt1': [1564, 1564],
+  'Reading wkt1-esri': [1579, 1579],
+  'Reading proj': [1610, 1614],
+  'Writing wkt2': [1626, 1628],
+  'Writing projjson': [1626, 1628],
+  'Writing wkt1': [1622, 1633],
   'Writing wkt1-esri': [1551, 1592],
 };
 

@@ -29,6 +29,20 @@ test.skipIf(!hasProj)('every projected CRS, beside PROJ', TIMEOUT, async () => {
   });
   expectStated('docs/accuracy.md', 354, 355);
 
+  const esri = results['CRSs of ESRI'];
+  expect(countOutcomes(esri)).toEqual({
+    'within 1 mm': 2234,
+    differs: 19,
+    'PROJ cannot run it': 4,
+    'neither can run it': 5,
+    'beyond the domain for both': 1,
+  });
+  const unexplained = esri.filter(({detail}) => !detail.startsWith('Equidistant Cylindrical'));
+  expect(listIds(unexplained, 'differs')).toEqual(['ESRI:54028']);
+  expectStated('docs/accuracy.md', 2234, 2253);
+  expect(countOutcomes(results['CRSs of IGNF'])).toEqual({'within 1 mm': 260});
+  expectStated('docs/accuracy.md', 260, 260);
+
   for (const [kind, metres] of [
     ['current', 1e-7],
     ['deprecated', 4e-6],

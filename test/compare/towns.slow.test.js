@@ -10,10 +10,9 @@ test.skipIf(!hasProj)('the choice by boxes at towns, beside PROJ', TIMEOUT, asyn
   const {'With all grids': all, 'With none': none} = await compare('towns');
   expect(COUNTRIES).toHaveLength(55);
   expect(countOutcomes(all)).toEqual({
-    'within 1 cm': 8688,
+    'within 1 cm': 8704,
     [ZERO]: 298,
-    [NATIONAL]: 130,
-    'PROJ runs a triangulation': 60,
+    [NATIONAL]: 174,
     'PROJ fails': 10,
     'another route': 2,
   });

@@ -1,7 +1,7 @@
 import {buildProtocol} from '../../../dist/index.js';
 import {resolveCrs} from '../../../dist/crs/resolve.js';
 import {createGeoKeyFields, parseGeoKeys} from '../../../dist/tiff/geokeys.js';
-import {findVerticalCode, readCrs} from '../../../dist/raster/formats/geotiff/read-crs.js';
+import {readCrs, readHeights} from '../../../dist/raster/formats/geotiff/read-crs.js';
 import {createCrsKeys} from '../../../dist/raster/formats/geotiff/write-crs.js';
 import {TAG} from '../../../dist/tiff/tags.js';
 import {QUIET, useProtocol} from '../use.js';
@@ -41,7 +41,7 @@ const list = ({buffer, length}, Type) => [
 
 export async function run({entries, doubles, text}) {
   const keys = parseGeoKeys(list(entries, Uint16Array), list(doubles, Float64Array), text);
-  await findVerticalCode(keys);
+  await readHeights(keys);
   const crs = await readCrs(keys);
   if (!crs) return false;
   createGeoKeyFields(await createCrsKeys(crs));
