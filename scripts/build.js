@@ -5,6 +5,7 @@ import {createRequire} from 'node:module';
 import {pruneDeclarations} from './api/prune.js';
 import {bundleCommand} from './bundle-command.js';
 import {embedGrids} from './embed-grids.js';
+import {joinModules} from './join-modules.js';
 import {writePresetLibrary} from './preset-library.js';
 import {ignoreUnusedModules} from './unused-modules.js';
 
@@ -17,5 +18,6 @@ copyFileSync('src/ol/ol.css', 'dist/ol/ol.css');
 await embedGrids();
 await writePresetLibrary();
 await bundleCommand();
+await joinModules();
 pruneDeclarations('.');
 ignoreUnusedModules();
