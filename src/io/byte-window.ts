@@ -44,7 +44,9 @@ export class ByteWindow {
 
   /** Counts lines by carriage returns if it holds no line feed, as in CSV from old Macs. */
   detectLineEnd(): void {
-    if (!this.bytes.subarray(0, this.length).includes(LINE_FEED)) this.lineEnd = CARRIAGE_RETURN;
+    this.lineEnd = this.bytes.subarray(0, this.length).includes(LINE_FEED)
+      ? LINE_FEED
+      : CARRIAGE_RETURN;
   }
 
   /** Lets go of the first `count` bytes, and reads at least as many as remain. */

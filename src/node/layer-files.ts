@@ -1,9 +1,9 @@
 /** A layer's files on disk. */
-import {open, readdir, type FileHandle} from 'node:fs/promises';
+import {lstat, open, readdir, type FileHandle} from 'node:fs/promises';
 import {basename, dirname, join} from 'node:path';
 import {refuseOption} from '../errors.js';
 import {Input} from '../io/input.js';
-import {findFormatByExtension, isPartOf} from '../vector/formats/lookup.js';
+import {findFormatByExtension, isPartOf, isPlainText} from '../vector/formats/lookup.js';
 import type {VectorFormat} from '../vector/formats/table.js';
 import {LINEAGE_EXTENSION, type InputFiles, type OutputFiles} from '../vector/layer.js';
 import {findBeside, JOURNAL_SUFFIX, nameBeside, splitName} from '../vector/names.js';
@@ -14,8 +14,13 @@ import {checkOutput, type FileSet, type OutputOptions} from './output-file.js';
 /** Whether a file may be a layer whose lineage lies beside it. Plain text is read as CSV. */
 function hasSideLineage(name: string): boolean {
   const format = findFormatByExtension(name);
-  return format ? !format.holdsLineage : splitName(name).extension === '.txt';
+  return format ? !format.holdsLineage : isPlainText(name);
 }
+
+/** The files that a `.prj` of their name may belong to. */
+const PRJ_OWNER = /\.(?:shp|[ctp]sv|xyz|txt|asc|bil|tiff?|png|jpe?g|webp)$/i;
+
+const isAlike = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
 
 function listBeside(path: string): Promise<string[]> {
   return readdir(dirname(path)).catch(() => []);
@@ -95,14 +100,18 @@ export class DiskInput implements InputFiles {
 export class DiskOutput implements OutputFiles {
   readonly name: string;
   readonly #path: string;
+  readonly #format: VectorFormat;
   readonly #set: FileSet;
   readonly #inputs: readonly string[];
   readonly #options: OutputOptions;
   readonly #created = new Map<string, OutputStore>();
   readonly #names: readonly string[];
+  /** Whether names that differ in case are different files. */
+  #isCaseKept = true;
 
   private constructor(
     path: string,
+    format: VectorFormat,
     set: FileSet,
     inputs: readonly string[],
     options: OutputOptions,
@@ -110,6 +119,7 @@ export class DiskOutput implements OutputFiles {
   ) {
     this.name = basename(path);
     this.#path = path;
+    this.#format = format;
     this.#set = set;
     this.#inputs = inputs;
     this.#options = options;
@@ -124,11 +134,13 @@ export class DiskOutput implements OutputFiles {
     inputs: readonly string[],
     options: OutputOptions,
   ): Promise<DiskOutput> {
-    const output = new DiskOutput(path, set, inputs, options, await listBeside(path));
+    const output = new DiskOutput(path, format, set, inputs, options, await listBeside(path));
     if (format.parts && findFormatByExtension(path) !== format)
       throw refuseOption(
         `A ${format.title}'s name ends in .${format.extensions[0]}. Rename ${path}.`,
       );
+    output.#isCaseKept =
+      output.#names.includes(output.name) || !(await lstat(path).catch(() => undefined));
     await output.#check(path);
     if (!format.holdsLineage) await output.#check(output.#getPath(LINEAGE_EXTENSION));
     for (const part of output.#listParts()) await output.#check(part);
@@ -151,6 +163,8 @@ export class DiskOutput implements OutputFiles {
   /** A lineage is `towns.lineage.json` or, where that is another layer's, `towns.csv.lineage.json`. */
   #getPath(extension: string): string {
     const names = this.#names;
+    if (extension === '.prj' && this.#format.hasPrj)
+      return join(dirname(this.#path), this.#getPrjName());
     const isShared =
       hasNamesake(names, this.name) && names.includes(nameBeside(this.name, extension));
     const isLong =
@@ -161,17 +175,33 @@ export class DiskOutput implements OutputFiles {
     );
   }
 
+  /** A table's is `towns.prj` or, where that is another file's, `towns.csv.prj`. */
+  #getPrjName(): string {
+    const [short, long] = [nameBeside(this.name, '.prj'), `${this.name}.prj`];
+    const has = (name: string): boolean => this.#names.some((other) => isAlike(other, name));
+    const isOwner = (other: string): boolean =>
+      !isAlike(other, this.name) &&
+      isAlike(splitName(other).stem, splitName(this.name).stem) &&
+      PRJ_OWNER.test(other);
+    return has(long) || (has(short) && this.#names.some(isOwner)) ? long : short;
+  }
+
+  /** The files of the layer that is there now, in any letter case, unless they are another layer's. */
   #listParts(): string[] {
-    const format = findFormatByExtension(this.name);
-    const {stem} = splitName(this.name);
-    const isJournal = (name: string): boolean =>
-      name !== this.name && name.replace(JOURNAL_SUFFIX, '') === this.name;
-    return this.#names
-      .filter(
-        (name) =>
-          isJournal(name) || (format && isPartOf(format, name) && splitName(name).stem === stem),
-      )
-      .map((name) => join(dirname(this.#path), name));
+    const format = this.#format;
+    const {stem, extension} = splitName(this.name);
+    const isReplacing = this.#names.includes(this.name) || !this.#isCaseKept;
+    const isPart = (name: string): boolean => {
+      if (name !== this.name && name.replace(JOURNAL_SUFFIX, '') === this.name) return true;
+      if (format.hasPrj) return isReplacing && isAlike(name, this.#getPrjName());
+      const own = splitName(name).stem;
+      const hasOwnMain = (other: string): boolean =>
+        splitName(other).stem === own && splitName(other).extension === extension;
+      // Where the file system ignores case, the old main file may be listed in another spelling.
+      const isOthers = own !== stem && this.#isCaseKept && this.#names.some(hasOwnMain);
+      return isPartOf(format, name) && isAlike(own, stem) && !isOthers;
+    };
+    return this.#names.filter(isPart).map((name) => join(dirname(this.#path), name));
   }
 
   async #check(path: string): Promise<void> {

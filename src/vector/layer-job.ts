@@ -132,6 +132,7 @@ export async function runLayerJob(job: LayerJob): Promise<LayerOutcome> {
     onProgress?.(...reader.progress);
   }
 
+  for (const warning of reader.getWarnings?.() ?? []) protocol.addWarning(warning);
   await checkClaims(protocol, readClaims(reader), from);
   if (options.from && !from) await checkUnusedFrom(protocol, options.from);
   checkHeights(protocol, outputCrs, reprojector.hasZ && !isDrawn);

@@ -57,6 +57,8 @@ export interface LayerReader extends FeatureBatch {
    * @param isConverted Whether the output is in another format.
    */
   checkHeights?(isConverted: boolean): Warning[];
+  /** Once all has been read: warns of what was irregular in the files, and how it was taken. */
+  getWarnings?(): Warning[];
   /** Fills the batch anew, and says whether there was more to read. */
   next(): Promise<boolean>;
   /** For another format, drops from the batch what is no feature there: deleted records. */

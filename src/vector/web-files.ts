@@ -3,7 +3,7 @@ import {formatList, OlDatumError, quote, refuseInput} from '../errors.js';
 import {BlobStore} from '../io/blob-store.js';
 import type {ByteSink} from '../io/byte-source.js';
 import {abortable, Input} from '../io/input.js';
-import {findFormatByExtension} from './formats/lookup.js';
+import {findFormatByExtension, isPlainText} from './formats/lookup.js';
 import type {VectorFormat} from './formats/table.js';
 import {LINEAGE_EXTENSION, type InputFiles, type OutputFiles} from './layer.js';
 import {findBeside, nameBeside, splitName} from './names.js';
@@ -30,7 +30,8 @@ export function openInputs(
     findFormatByExtension(name) !== undefined && !name.toLowerCase().endsWith(LINEAGE_EXTENSION);
   const isChosen = (name: string): boolean =>
     layer === undefined || [name, splitName(name).stem].includes(layer);
-  const all = [...names.keys()].filter((i) => names.length === 1 || isMain(names[i]));
+  const isLayer = names.some(isMain) ? isMain : isPlainText;
+  const all = [...names.keys()].filter((i) => names.length === 1 || isLayer(names[i]));
   const mains = all.length > 1 ? all.filter((i) => isChosen(names[i])) : all;
   if (mains.length === 0 || (mains.length > 1 && !takesSeveral))
     throw refuseInput(

@@ -100,6 +100,44 @@ export function findAxisColumns(names: readonly string[], axis: number): number[
   return (certain.length > 0 ? certain : found).map(({column}) => column);
 }
 
+/** The kinds that a longer name may hold, the surest first. */
+const QUALIFIED_KINDS = ['angle', 'length', 'letter'];
+
+/** The ways to read a name as an axis and the rest, as `stop_lat` is the latitude of `stop`. */
+function listReadings(name: string): (AxisName & {rest: string})[] {
+  const words = splitName(name.replace(/[([].*/s, '').replace(/([a-z])([A-Z])/g, '$1 $2'));
+  // Old formats run the words together, as in INTPTLAT.
+  const joined =
+    words.length === 1 && /^(.+?)(lat|lon|long|lng|latitude|longitude)$/.exec(words[0]);
+  return (joined ? joined.slice(1) : words).flatMap((word, i, all) => {
+    const match = findAxisName(word, 'layer');
+    return match ? [{...match, rest: all.with(i, '*').join(' ')}] : [];
+  });
+}
+
+/** For each axis, the columns such as `stop_lon` and `stop_lat`, which differ only in naming it. */
+export function findQualifiedColumns(names: readonly string[]): number[][] {
+  const readings = names.flatMap((name, column) =>
+    listReadings(name.slice(0, NAME_LENGTH)).map((reading) => ({...reading, column})),
+  );
+  for (const kind of QUALIFIED_KINDS) {
+    const [x, y] = [0, 1].map(
+      (axis) =>
+        new Set(
+          readings.filter((one) => one.kind === kind && one.axis === axis).map(({rest}) => rest),
+        ),
+    );
+    const paired = readings.filter(
+      (one) => (one.kind === kind || one.axis === 2) && x.has(one.rest) && y.has(one.rest),
+    );
+    if (paired.length > 0)
+      return [0, 1, 2].map((axis) =>
+        paired.filter((one) => one.axis === axis).map(({column}) => column),
+      );
+  }
+  return [[], [], []];
+}
+
 /**
  * The axes that a line of text names, in its order. X and Y are left out: to many surveyors X is the
  * northing. A line with other words in it may be a title, so there only English names count.

@@ -8,6 +8,10 @@ import {CARRIAGE_RETURN, LINE_FEED, QUOTE, SPACE} from '../bytes.js';
 
 /** Spreadsheets have 16,384 columns. */
 const MAX_CELLS = 20_000;
+export const TAB = 9;
+
+/** A row has more cells than the limit. */
+export class CellLimitError extends OlDatumError {}
 
 /** A cell without its quotes, or without the spaces around it. */
 export interface Cell {
@@ -23,8 +27,14 @@ export interface CsvRow {
   readonly cells: readonly Cell[];
 }
 
+/** A space stands for any run of spaces and tabs. */
+function isDelimiter(byte: number, delimiter: number): boolean {
+  return byte === delimiter || (byte === TAB && delimiter === SPACE);
+}
+
 function endsCell(byte: number, delimiter: number): boolean {
-  return byte === delimiter || byte === LINE_FEED || byte === CARRIAGE_RETURN;
+  if (byte > SPACE) return byte === delimiter;
+  return isDelimiter(byte, delimiter) || byte === LINE_FEED || byte === CARRIAGE_RETURN;
 }
 
 /** The quote that closes a cell. One that neither a delimiter nor a line break follows is text. */
@@ -37,7 +47,7 @@ function findClosingQuote(window: ByteWindow, start: number, delimiter: number):
       position = next;
       continue;
     }
-    while (bytes[next] === SPACE) next++;
+    while (bytes[next] === SPACE && delimiter !== SPACE) next++;
     window.checkEnd(next);
     return next === length || endsCell(bytes[next], delimiter) ? position : -1;
   }
@@ -54,12 +64,13 @@ export function readRow(window: ByteWindow, start: number, delimiter: number): C
   const cells: Cell[] = [];
   for (let position = start; ; position++) {
     if (cells.length === MAX_CELLS) {
-      throw new OlDatumError(
+      throw new CellLimitError(
         'invalid-input',
         `Line ${window.getLine(start)} has over the limit of ${MAX_CELLS} cells. Check its line breaks, or leave out some columns.`,
       );
     }
-    while (bytes[position] === SPACE) position++;
+    while (bytes[position] === SPACE || (delimiter === SPACE && bytes[position] === TAB))
+      position++;
     const first = position;
     const closing = bytes[first] === QUOTE ? findClosingQuote(window, first, delimiter) : -1;
     if (closing >= 0) position = closing;
@@ -67,16 +78,24 @@ export function readRow(window: ByteWindow, start: number, delimiter: number): C
     while (position < length && !endsCell(byte, delimiter)) byte = bytes[++position];
     let end = position;
     while (end > first && bytes[end - 1] === SPACE) end--;
-    cells.push(
-      closing < 0
-        ? {start: first, end, isQuoted: false}
-        : {start: first + 1, end: closing, isQuoted: true},
-    );
-    if (position < length && byte === delimiter) continue;
+    // Spaces at the end of a line start no cell.
+    if (position > first || delimiter !== SPACE || cells.length === 0)
+      cells.push(
+        closing < 0
+          ? {start: first, end, isQuoted: false}
+          : {start: first + 1, end: closing, isQuoted: true},
+      );
+    if (position < length && isDelimiter(byte, delimiter)) continue;
     window.checkEnd(byte === CARRIAGE_RETURN ? position + 1 : position);
     if (byte === CARRIAGE_RETURN && bytes[position + 1] === LINE_FEED) position++;
     return {start, end: Math.min(position + 1, length), cells};
   }
+}
+
+/** Where the text of a row's last cell ends, with its quotes. */
+export function getLastEnd({cells}: Pick<CsvRow, 'cells'>): number {
+  const {end, isQuoted} = cells[cells.length - 1];
+  return end + Number(isQuoted);
 }
 
 export function isEmpty(cell: Cell | undefined): boolean {

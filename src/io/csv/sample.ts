@@ -3,13 +3,14 @@ import {formatList, quote} from '../../errors.js';
 import {ByteWindow} from '../byte-window.js';
 import {COMMA, SPACE} from '../bytes.js';
 import type {ValueDecoder} from '../text/code-pages.js';
-import {getRowTexts, isEmpty, readRow, type CsvRow} from './rows.js';
+import {CellLimitError, getRowTexts, isEmpty, readRow, TAB, type CsvRow} from './rows.js';
 
-const TAB = 9;
 const SEMICOLON = 59;
+const PIPE = 124;
 
 /** A comma comes last, as it may also mark decimals. */
 const DELIMITERS = [TAB, SEMICOLON, COMMA];
+export const ALL_DELIMITERS = [TAB, SEMICOLON, PIPE, COMMA, SPACE];
 
 /** Rows that are searched for the header, and for signs of the decimal mark. */
 const SAMPLE = 200;
@@ -22,6 +23,8 @@ export interface CsvSample {
   readonly rows: readonly CsvRow[];
   /** The trimmed cells of each row. */
   readonly texts: readonly (readonly string[])[];
+  /** Present if it ends at a row of too many cells. */
+  readonly limitError?: CellLimitError;
 }
 
 export interface SampleOptions {
@@ -38,13 +41,15 @@ function readSample(
   {decode, start = 0, maxCells = Infinity}: SampleOptions,
 ): CsvSample {
   const all: CsvRow[] = [];
+  let limitError: CellLimitError | undefined;
   try {
     for (let position = start; position < window.length && all.length < SAMPLE;) {
       const row = readRow(window, position, delimiter);
       position = row.end;
       if (!row.cells.every(isEmpty)) all.push(row);
     }
-  } catch {
+  } catch (error) {
+    if (error instanceof CellLimitError) limitError = error;
     // The sample ends with the window. Or the delimiter is wrong, or reading will tell the error.
   }
   const rows = all.filter(({cells}) => cells.length <= maxCells);
@@ -52,13 +57,18 @@ function readSample(
     window,
     delimiter,
     rows,
+    limitError,
     texts: rows.map((row) => getRowTexts(window.bytes, row, decode)),
   };
 }
 
 /** One for each delimiter, in the order in which to prefer them. */
-export function readSamples(window: ByteWindow, options: SampleOptions): CsvSample[] {
-  return DELIMITERS.map((delimiter) => readSample(window, delimiter, options));
+export function readSamples(
+  window: ByteWindow,
+  options: SampleOptions,
+  delimiters = DELIMITERS,
+): CsvSample[] {
+  return delimiters.map((delimiter) => readSample(window, delimiter, options));
 }
 
 /**

@@ -28,6 +28,11 @@ export interface CellValue extends Notation {
 const getOther = (mark: string): DecimalMark | undefined =>
   mark === '.' ? ',' : mark === ',' ? '.' : undefined;
 
+/** Whether a cell is empty, or has what R, pandas, SQL or a spreadsheet writes for no value. */
+export function isMissing(cell: string): boolean {
+  return /^(?:#?n\/?a|<na>|nan|null|none|nil|\\N|[-–—.?]|--)?$/i.test(cell.trim());
+}
+
 /** @param usual The decimal mark that other cells show. The other one then groups digits. */
 export function parseValue(cell: string, usual?: DecimalMark): CellValue | undefined {
   const text = cell.trim();

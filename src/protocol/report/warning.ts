@@ -67,6 +67,8 @@ type Details =
   | {readonly type: 'edges-torn' | 'axes-suspect' | 'format-loss'}
   | {readonly type: 'raster-clipped' | 'pages-ignored'}
   | {readonly type: 'pixels-skipped'; readonly points: number}
+  /** A file breaks the rules of its format, or lacks a part, and was read all the same. */
+  | {readonly type: 'irregular-input'}
   | {readonly type: 'crs-overridden'}
   | {readonly type: 'epoch-overridden'}
   /** `nearest` is the known option that is spelt most like it, if any is near. */

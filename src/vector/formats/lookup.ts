@@ -63,3 +63,8 @@ export function renameFor(fileName: string, format: VectorFormat): string {
 export function isPartOf({parts}: VectorFormat, fileName: string): boolean {
   return Boolean(parts?.extensions.includes(splitName(fileName).extension.slice(1)));
 }
+
+/** Whether a name is that of plain text: a table where it is given, but not where a folder is listed. */
+export function isPlainText(fileName: string): boolean {
+  return splitName(fileName).extension === '.txt';
+}

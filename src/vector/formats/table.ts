@@ -40,6 +40,8 @@ export interface VectorFormat extends LayerFormatInfo {
   readonly crs?: string;
   /** The format whose extensions its files often have too. */
   readonly alsoNamedAs?: LayerFormat;
+  /** Whether a `.prj` may lie beside a file that is whole without it. */
+  readonly hasPrj?: true;
   /** For a format of several files. */
   readonly parts?: {
     /** Those that may lie beside the main file, with the indexes that programs make for it. */
@@ -134,7 +136,8 @@ export const VECTOR_FORMATS: readonly VectorFormat[] = [
   {
     name: 'csv',
     title: 'CSV',
-    extensions: ['csv', 'tsv'],
+    extensions: ['csv', 'tsv', 'psv', 'xyz'],
+    hasPrj: true,
     holdsLineage: false,
     loadDriver: () => import('./csv/driver.js'),
   },

@@ -118,6 +118,17 @@ function restore(tree: GeometryTree, shapes: Iterator<Shape, undefined>): Geomet
   return [isShapeType(type) ? toTree(shape) : withPaths(tree, shape.parts.flat().values())];
 }
 
+/** Adds one of several geometries of a feature, with its curves. Returns what gives its result. */
+export function keepTree(batch: GeometryBatch, tree: GeometryTree): () => GeometryTree {
+  const first = batch.types.length;
+  addKept(batch, tree);
+  const {length} = batch.types;
+  return () => {
+    const shapes = Array.from({length: length - first}, (_, i) => batch.getResult(first + i));
+    return restore(tree, shapes.values()).at(0) ?? {type: tree.type, members: []};
+  };
+}
+
 /**
  * Adds the geometry of the feature that is being read; the reader then ends the feature. If the
  * writer holds trees, arcs go in by their control points. Otherwise they are linearised.
@@ -129,9 +140,7 @@ export function addTree(batch: GeometryBatch, tree: GeometryTree): void {
     return;
   }
   const feature = batch.featureCount;
-  const getResult = (): GeometryTree =>
-    restore(tree, batch.getResults(feature).values()).at(0) ?? {type: tree.type, members: []};
-  addKept(batch, tree);
+  const getResult = keepTree(batch, tree);
   if (hasArcs(tree)) batch.curved++;
   batch.trees.set(feature, {getResult, getShapes: () => toShapes(getResult())});
 }

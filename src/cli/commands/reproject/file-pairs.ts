@@ -30,7 +30,8 @@ function isSideFile(path: string, others: readonly string[]): boolean {
   const isPart = VECTOR_FORMATS.some(
     (format) => isPartOf(format, path) && findBeside(others, path, `.${format.extensions[0]}`),
   );
-  return isPart || JOURNAL_SUFFIX.test(path) || /\.(lineage\.json|(shp|aux)\.xml)$/i.test(path);
+  const isPrj = splitName(path).extension === '.prj' && others.length > 1;
+  return isPart || isPrj || JOURNAL_SUFFIX.test(path) || /\.(lineage\.json|(shp|aux)\.xml)$/i.test(path);
 }
 
 async function listLayers(folder: string, kinds: readonly FileKind[]): Promise<string[]> {

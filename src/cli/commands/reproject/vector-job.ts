@@ -5,7 +5,7 @@ import {publishFiles} from '../../../node/output-file.js';
 import {createScratch} from '../../../node/scratch.js';
 import {formatCount} from '../../../protocol/report/wording.js';
 import type {TransformResolver} from '../../../vector/crs-choice.js';
-import {checkFileName, getFormat} from '../../../vector/formats/lookup.js';
+import {checkFileName, isPlainText, getFormat} from '../../../vector/formats/lookup.js';
 import type {VectorFormat} from '../../../vector/formats/table.js';
 import {runJob, type Job, type LayerResult} from '../../../vector/job.js';
 import type {InputFiles} from '../../../vector/layer.js';
@@ -63,7 +63,8 @@ async function run(
       'invalid-option',
       `${output} is no name for the format ${flags.format}. Change either.`,
     );
-  const options = {...flags, from, format: flags.format ?? named, signal, onProgress};
+  const format = flags.format ?? named ?? (isPlainText(output) ? 'csv' : undefined);
+  const options = {...flags, from, format, signal, onProgress};
   const scratch = createScratch();
   const resolveTransform: TransformResolver = (source, fixedTarget) =>
     job.resolveTransform(source, flags.to ? undefined : fixedTarget);

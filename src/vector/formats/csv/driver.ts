@@ -1,3 +1,4 @@
+import {encodeText} from '../../../io/bytes.js';
 import {Output} from '../../../io/output.js';
 import type {Dataset, OpenLayer} from '../../dataset.js';
 import type {InputFiles, LayerReader, LayerWriter, ReadContext, WriteContext} from '../../layer.js';
@@ -9,7 +10,14 @@ async function openLayer(files: InputFiles, context: ReadContext): Promise<OpenL
     reader,
     async createRewriter(output) {
       const {CsvRewriter} = await import('./rewriter.js');
-      return new CsvRewriter(reader, await output.files.create(), output);
+      const sink = await output.files.create();
+      if (reader.prj) {
+        const {formatCrs} = await import('../../../crs/format.js');
+        const dialect = output.target.type === 'geocentric' ? 'wkt2' : 'wkt1-esri';
+        const text = await formatCrs(output.target, dialect);
+        await (await output.files.create('.prj')).write(encodeText(text));
+      }
+      return new CsvRewriter(reader, sink, output);
     },
   };
 }

@@ -8,12 +8,16 @@ import {
 } from '../../../io/text/code-pages.js';
 import {Cursor} from '../../../io/cursor.js';
 import type {ByteSource} from '../../../io/byte-source.js';
+import {createMemorySource} from '../../../io/memory-source.js';
+import {formatCount} from '../../../protocol/report/wording.js';
 import {getNumberType, getTextType, type Attribute, type Field} from '../../attributes/fields.js';
 
 /** Bytes in the table's header before the fields, and in the description of each. */
 export const DESCRIPTOR = 32;
 export const HEADER_END = 0x0d;
 export const MAX_NAME_BYTES = 10;
+/** dBASE III. */
+const VERSION = 3;
 const DELETED = 0x2a;
 /** Readers such as GDAL take a whole number of up to these widths as one of 32 and of 64 bits. */
 const MAX_INTEGER_WIDTH = 9;
@@ -107,9 +111,14 @@ export class DbfTable {
   readonly name: string;
   readonly header: Uint8Array;
   readonly fields: RecordField[] = [];
+  /** The records that are there, which may be fewer than its header says. */
   readonly count: number;
+  /** What is wrong with it, but does not stop it being read. */
+  readonly flaws: string[] = [];
   readonly recordLength: number;
   readonly cursor: Cursor;
+  /** What the `.cpg` says, if that is no code page that we know. */
+  unknownCodePage?: string;
   readonly #decode: ValueDecoder;
 
   private constructor(
@@ -121,8 +130,6 @@ export class DbfTable {
     const view = toView(header);
     this.name = name;
     this.header = header;
-    this.count = view.getUint32(4, true);
-    this.recordLength = view.getUint16(10, true);
     this.cursor = new Cursor(source);
     const page = Object.keys(DRIVERS).find((key) => DRIVERS[key].includes(header[29]));
     this.#decode = decode ?? createValueDecoder(page);
@@ -133,7 +140,7 @@ export class DbfTable {
       at += DESCRIPTOR
     ) {
       const padded = header.subarray(at, at + MAX_NAME_BYTES + 1);
-      const [width, decimals] = header.subarray(at + 16);
+      const [width, decimals] = header.subarray(at + 16, at + 18);
       const type = String.fromCharCode(header[at + 11]).toUpperCase();
       this.fields.push({
         name: padded.subarray(0, padded.includes(0) ? padded.indexOf(0) : undefined),
@@ -144,14 +151,26 @@ export class DbfTable {
       });
       offset += width;
     }
-    if (offset > this.recordLength)
+    const [count, length] = [view.getUint32(4, true), view.getUint16(10, true)];
+    const size = source.size - header.length;
+    // Some programs leave the mark of deletion out of a record's length, or state none.
+    const isMisstated = length < offset && [0, 1].includes(size - count * offset);
+    if (length < offset && !isMisstated)
       throw refuseInput(`The fields of ${name} are wider than its records. Get a sound copy.`);
-    if (this.getRecordOffset(this.count) > source.size) {
-      const whole = Math.floor((source.size - header.length) / this.recordLength);
-      throw refuseInput(
-        `${name} is cut short: it ends in record ${whole + 1} of ${this.count}. Get a whole copy.`,
-      );
-    }
+    if (isMisstated) this.flaws.push(`${name} misstates the length of its records`);
+    this.recordLength = Math.max(length, offset);
+    this.count = Math.min(count, Math.floor(size / this.recordLength));
+    if (this.count < count)
+      this.flaws.push(`${name} ends after ${this.count} of its ${formatCount(count, 'record')}`);
+  }
+
+  /** Stands in for a missing file. It has neither fields nor records. */
+  static createEmpty(): DbfTable {
+    const header = new Uint8Array(DESCRIPTOR + 1);
+    header[0] = VERSION;
+    header[DESCRIPTOR] = HEADER_END;
+    setSizes(header, 0, 1);
+    return new DbfTable('', createMemorySource(header), header, undefined);
   }
 
   /** Its text is in `encoding`, or else in the code page of the `.cpg`, or else in that which it names. */
@@ -167,13 +186,9 @@ export class DbfTable {
       throw refuseInput(`${name} is cut short, or is no dBASE table. Get a whole copy.`);
     const decode =
       encoding === undefined ? findValueDecoder(codePage) : createValueDecoder(encoding);
-    // A .cpg that we cannot read leaves no trust in byte 29 either.
-    return new DbfTable(
-      name,
-      source,
-      await source.read(0, length),
-      decode ?? (codePage ? createValueDecoder() : undefined),
-    );
+    const table = new DbfTable(name, source, await source.read(0, length), decode);
+    if (codePage && !decode) table.unknownCodePage = codePage;
+    return table;
   }
 
   /** Where in the file a record starts. */
@@ -181,10 +196,15 @@ export class DbfTable {
     return this.header.length + record * this.recordLength;
   }
 
-  /** The bytes of a record, or of several in a row, that the cursor holds. */
+  /** The bytes of a record, or of several in a row, that the cursor holds. Those past the last are blank. */
   getRecords(record: number, count = 1): Uint8Array {
     const start = this.getRecordOffset(record) - this.cursor.start;
-    return this.cursor.bytes.subarray(start, start + count * this.recordLength);
+    const held = Math.max(Math.min(count, this.count - record), 0);
+    const bytes = this.cursor.bytes.subarray(start, start + held * this.recordLength);
+    if (held === count) return bytes;
+    const padded = new Uint8Array(count * this.recordLength).fill(SPACE);
+    padded.set(bytes);
+    return padded;
   }
 
   isDeleted(record: number): boolean {
@@ -208,7 +228,7 @@ export class DbfTable {
 
   /** What is no number or date, in a field of those, is kept as a string. */
   getAttribute(record: Uint8Array, {type, offset, width}: RecordField, name: string): Attribute {
-    if (type === 'I' && width === 4)
+    if (type === 'I' && width === 4 && !record.every((byte) => byte === SPACE))
       return {name, type: 'integer', value: String(toView(record).getInt32(offset, true))};
     let end = offset + width;
     while (end > offset && (record[end - 1] === SPACE || record[end - 1] === 0)) end--;
