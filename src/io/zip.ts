@@ -6,6 +6,15 @@ import type {Scratch, ByteSink, ByteSource} from './byte-source.js';
 const MAX_RATIO = 200;
 const FREE_MEGABYTES = 100;
 const MAX_ENTRIES = 10_000;
+const DEFLATE64 = 9;
+/** The methods of compression that we cannot undo, by their numbers. */
+const OTHER_METHODS: Readonly<Partial<Record<number, string>>> = {
+  12: 'bzip2',
+  14: 'LZMA',
+  93: 'Zstandard',
+  95: 'XZ',
+  98: 'PPMd',
+};
 const OPTIONS = {useWebWorkers: false};
 
 export interface ZipEntry {
@@ -54,6 +63,13 @@ async function unpack(
 ): Promise<ByteSource> {
   const name = quote(entry.filename);
   if (entry.encrypted) throw refuseInput(`${name} in the zip has a password. Unpack it first.`);
+  const method = entry.compressionMethod;
+  if (![0, 8, DEFLATE64].includes(method))
+    throw refuseInput(
+      `${name} in the zip is compressed with ${OTHER_METHODS[method] ?? `method ${method}`}, which ol-datum cannot unpack. Unpack it first.`,
+    );
+  // Windows uses it for large files, and no platform undoes it. This module gives the library a decoder.
+  if (method === DEFLATE64) await import('@zip.js/zip.js/lib/zip-core-native.js');
   const store = await scratch.create();
   const writable = new WritableStream<Uint8Array>({
     write(chunk) {
@@ -108,6 +124,16 @@ export function checkUnpackedSize(entries: readonly ZipEntry[], {size}: ByteSour
   );
 }
 
+/** A zip states local time, in MS-DOS's bits. This gives UTC, so that the bytes are the same anywhere. */
+function toDosTime(given: Date): number {
+  const date = new Date(Math.min(Math.max(given.getTime(), Date.UTC(1980, 0)), Date.UTC(2107, 11)));
+  const day =
+    ((date.getUTCFullYear() - 1980) << 9) | ((date.getUTCMonth() + 1) << 5) | date.getUTCDate();
+  const time =
+    (date.getUTCHours() << 11) | (date.getUTCMinutes() << 5) | (date.getUTCSeconds() >> 1);
+  return day * 2 ** 16 + time;
+}
+
 export async function writeZip(
   files: ReadonlyMap<string, ByteSource>,
   sink: ByteSink,
@@ -118,6 +144,7 @@ export async function writeZip(
   const zip = new ZipWriter(writable, {
     ...OPTIONS,
     lastModDate: date,
+    rawLastModDate: toDosTime(date),
     extendedTimestamp: false,
     signal,
   });

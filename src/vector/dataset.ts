@@ -24,8 +24,17 @@ export interface DatasetLayer {
   readonly open: () => Promise<OpenLayer>;
 }
 
+/** A file within an archive. */
+export interface PackedFile {
+  /** With its folders. */
+  readonly path: string;
+  readonly unpack: () => Promise<InputFiles>;
+}
+
 export interface Dataset {
-  /** At least one that is not secondary. They are read one after the other. */
+  /** Of an archive that has no layers of its own format: the files in which to look for others. */
+  readonly packed?: readonly PackedFile[];
+  /** At least one that is not secondary, unless there are packed files. They are read one after the other. */
   readonly layers: readonly DatasetLayer[];
   /**
    * What the file holds beside its layers, as in `the tile table "ortho"`. A job on the whole file

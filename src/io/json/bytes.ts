@@ -10,8 +10,11 @@ export const CLOSE_ARRAY = 93;
 export const OPEN_OBJECT = 123;
 export const CLOSE_OBJECT = 125;
 const BACKSLASH = 92;
-/** By their first bytes. */
-const WORDS = new Map(['true', 'false', 'null'].map((word) => [word.charCodeAt(0), word]));
+const MINUS = 45;
+/** By their first bytes. JSON lacks the last two, but Python and GDAL write them. */
+const WORDS = new Map(
+  ['true', 'false', 'null', 'NaN', 'Infinity'].map((word) => [word.charCodeAt(0), word]),
+);
 
 /**
  * Walks UTF-8 JSON in a window on a stream, and checks it. It is to bulk data what `JsonScanner` is
@@ -20,6 +23,8 @@ const WORDS = new Map(['true', 'false', 'null'].map((word) => [word.charCodeAt(0
 export class JsonBytes {
   readonly window: ByteWindow;
   position = 0;
+  /** The start and end of each NaN or infinity that `skipValue` has passed. Its caller empties it. */
+  nonFinite: [number, number][] = [];
 
   constructor(window: ByteWindow) {
     this.window = window;
@@ -108,6 +113,13 @@ export class JsonBytes {
     } else if (!this.#skipNumber()) this.#skipWord();
   }
 
+  /** Refuses the NaN and infinities that have been passed. */
+  checkFinite(): void {
+    if (this.nonFinite.length === 0) return;
+    this.position = this.nonFinite[0][0];
+    throw this.createError('a value');
+  }
+
   /** Passes a value, and returns it as it is written. */
   readRaw(): string {
     this.peek();
@@ -137,11 +149,15 @@ export class JsonBytes {
 
   #skipWord(): void {
     const {window, position} = this;
-    const word = WORDS.get(window.bytes[position]) ?? '';
+    const isSigned = window.bytes[position] === MINUS;
+    const word = WORDS.get(window.bytes[position + Number(isSigned)]) ?? '';
+    if (isSigned && word !== 'Infinity') throw this.createError('a value');
     for (let i = 1; i < word.length; i++)
-      if (window.bytes[position + i] !== word.charCodeAt(i)) throw this.createError('a value');
+      if (window.bytes[position + Number(isSigned) + i] !== word.charCodeAt(i))
+        throw this.createError('a value');
     if (!word) throw this.createError('a value');
-    this.position += word.length;
+    this.position += Number(isSigned) + word.length;
+    if (word === 'NaN' || word === 'Infinity') this.nonFinite.push([position, this.position]);
   }
 
   #skipNumber(): boolean {

@@ -1,24 +1,41 @@
 /** Decoding of short values, such as a table's cells, in the code page of their file. */
 import {OlDatumError} from '../../errors.js';
 import {createDecoder, tryUtf8} from './decode.js';
+import {DOS_PAGES} from './dos-pages.js';
 
-/** Bytes 128 to 255 of the DOS code pages that old tables use and `TextDecoder` lacks. */
-const DOS_PAGES: Readonly<Partial<Record<string, string>>> = {
-  '437':
-    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0',
-  '850':
-    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0',
-  '852':
-    'ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\u00ad˝˛ˇ˘§÷¸°¨˙űŘř■\u00a0',
-};
-
+/** By Windows' numbers. */
 const NUMBERED_PAGES: Readonly<Partial<Record<string, string>>> = {
   '866': 'ibm866',
   '932': 'shift_jis',
   '936': 'gbk',
   '949': 'euc-kr',
   '950': 'big5',
+  '10000': 'macintosh',
+  '10007': 'x-mac-cyrillic',
+  '20866': 'koi8-r',
+  '20932': 'euc-jp',
+  '21866': 'koi8-u',
+  '51932': 'euc-jp',
+  '54936': 'gb18030',
   '65001': 'utf-8',
+};
+
+/** By names without their punctuation. */
+const NAMED_PAGES: Readonly<Partial<Record<string, string>>> = {
+  utf8: 'utf-8',
+  utf8bom: 'utf-8',
+  utf8sig: 'utf-8',
+  koi8r: 'koi8-r',
+  koi8u: 'koi8-u',
+  macroman: 'macintosh',
+  shiftjis: 'shift_jis',
+  eucjp: 'euc-jp',
+  euckr: 'euc-kr',
+  euccn: 'gbk',
+  gb2312: 'gbk',
+  big5: 'big5',
+  tis620: 'windows-874',
+  latin9: 'iso-8859-15',
 };
 
 export type ValueDecoder = (bytes: Uint8Array) => string;
@@ -26,11 +43,18 @@ export type ValueDecoder = (bytes: Uint8Array) => string;
 /** Turns the spellings of Windows and Esri, such as `ANSI 1252` and `88591`, into a label or number. */
 function normalize(name: string): string {
   const label = name.trim().toLowerCase();
-  const number = /^(?:cp|ansi|oem|ibm|windows)?[ _-]?(\d+(?:-\d+)?)$/.exec(label)?.[1];
-  if (!number) return label.replace(/^utf[ _]8$/, 'utf-8');
+  const plain = label.replace(/[^a-z\d]/g, '');
+  if (Object.hasOwn(NAMED_PAGES, plain)) return NAMED_PAGES[plain] ?? label;
+  if (/^latin\d$/.test(plain)) return plain;
+  const part = /^(?:iso|cp)?8859(\d\d?)$/.exec(plain)?.[1];
+  if (part) return `iso-8859-${part}`;
+  const number = /^x?(?:cp|codepage|ansi|oem|dos|ibm|ms|win|windows)*0*(\d+)$/.exec(plain)?.[1];
+  if (!number) return label;
   if (number in DOS_PAGES) return number;
-  if (number.startsWith('8859')) return number.replace(/^8859-?/, 'iso-8859-');
-  return NUMBERED_PAGES[number] ?? `windows-${number}`;
+  const isIso = Number(number) > 28590 && Number(number) <= 28606;
+  return isIso
+    ? `iso-8859-${Number(number) - 28590}`
+    : (NUMBERED_PAGES[number] ?? `windows-${number}`);
 }
 
 /** With no name it reads UTF-8, and refuses other text rather than guess at its code page. */

@@ -47,10 +47,15 @@ export function findSrid(text: string): number | undefined {
   return srid > 0 ? srid : undefined;
 }
 
-/** Whether a text starts and ends as a geometry does. */
+/** Whether a text starts as a geometry does. */
 export function looksLikeWkt(text: string): boolean {
   TAG.lastIndex = SRID.exec(text)?.[0].length ?? 0;
-  return TAG.test(text) && /(?:\)|EMPTY)$/i.test(text.slice(-5));
+  return TAG.test(text) && /^\s*(?:EMPTY\b|\([\s(]*(?:[-+.\d]|[A-Z]+\s*[ZM]*\s*[(E]))/i.test(text.slice(TAG.lastIndex, TAG.lastIndex + 100));
+}
+
+/** Whether a text is only the start of a geometry, as when a wrong delimiter has split it. */
+export function isCutWkt(text: string): boolean {
+  return /SRID=\d+$/i.test(text) || (looksLikeWkt(text) && text.split('(').length !== text.split(')').length);
 }
 
 class WktParser {

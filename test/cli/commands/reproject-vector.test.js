@@ -47,6 +47,47 @@ describe('standard input and output', () => {
   });
 });
 
+describe('the files beside an output', () => {
+  test("are removed in any letter case, unless they are another layer's", () => {
+    const stale = {'b.shp': '', 'B.QIX': '', 'b.SBN': '', 'B.Prj': '', 'C.shp': '', 'C.qix': ''};
+    const {call, cwd} = prepare({...SHAPEFILE, ...stale});
+    for (const output of ['b.shp', 'c.shp']) expect(call(`a.shp ${output} --overwrite`).status).toBe(0);
+    expect(readdirSync(cwd).filter((name) => name in stale).sort()).toEqual(['C.qix', 'C.shp', 'b.shp']);
+  });
+
+  test("a table neither takes nor replaces a Shapefile's .prj, and leaves no stale one", () => {
+    const {call, cwd} = prepare({...SHAPEFILE, 'b.txt': 'x y\n3 0\n', 'b.prj': SHAPEFILE['a.prj']});
+    call('a.shp a.csv');
+    expect(call('a.csv c.csv').stderr).toMatch(/names no CRS/);
+    call('b.txt a.csv --overwrite');
+    expect(String(readFolder(cwd)['a.csv.prj'])).toMatch(/UTM_Zone_31N/);
+    expect(call('a.csv -').stdout).toBe('x y\n500000 0\n');
+    call('a.shp a.csv --overwrite');
+    expect(readFolder(cwd)).not.toHaveProperty(['a.csv.prj']);
+    expect(String(readFolder(cwd)['a.prj'])).toBe(SHAPEFILE['a.prj']);
+  });
+});
+
+test('a zip has the same bytes in every time zone', () => {
+  const [first, second] = ['Pacific/Auckland', 'America/Denver'].map((TZ) => {
+    const {call, cwd} = prepare(SHAPEFILE);
+    call('a.shp b.zip', {env: {TZ, SOURCE_DATE_EPOCH: '1700000000'}});
+    return readFolder(cwd)['b.zip'];
+  });
+  expect(first.equals(second)).toBe(true);
+});
+
+test('a shape that the heap is too small to cut is refused, and leaves no file', () => {
+  const ring = Array.from({length: 150_000}, (_, i) => [i / 2e4, 40 + (i % 2) / 1e4]);
+  const {call, cwd} = prepare({'a.json': polygon([...ring, [4, 45], ring[0]])});
+  const env = {NODE_OPTIONS: '--max-old-space-size=64', TMPDIR: cwd};
+  expect(call('a.json b.json --clip', {env})).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/150002 vertices are over the limit of \d+ .*space-size=200/),
+  });
+  expect(readdirSync(cwd)).toEqual(['a.json']);
+});
+
 describe('a Shapefile on disk', () => {
   test('replaces an old set whole, and leaves no stale index', () => {
     const {call, cwd} = prepare({

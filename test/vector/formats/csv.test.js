@@ -224,9 +224,15 @@ describe('from GeoJSON', () => {
     expect(warnings[0].message).toContain('"properties", "geometry.accuracy"');
   });
 
-  test('a line does not fit', async () => {
-    await expect(
-      reprojectText(feature(line([0, 40], [1, 40])), {...TO_UTM, format: 'csv'}),
-    ).rejects.toThrow(/feature 1.*LineString.*one point/);
+  test('any other geometry goes into a column of WKT', async () => {
+    const geometries = [point(-2, 40, 7), null, line([-2, 40], [-2, 40])];
+    const layer = collection(geometries.map((one, n) => feature(one, {properties: {n}})));
+    expect((await reprojectText(layer, {...TO_UTM, format: 'csv'})).split('\r\n')).toEqual([
+      'WKT,n',
+      '"POINT Z (585364.32 4428311.98 7)",0',
+      '"",1',
+      '"LINESTRING (585364.32 4428311.98,585364.32 4428311.98)",2',
+      '',
+    ]);
   });
 });

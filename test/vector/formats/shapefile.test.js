@@ -311,6 +311,11 @@ describe('to GeoJSON', () => {
     ['\x80\xf1', 0, {'a.cpg': 'ANSI 1252'}, {}, '€ñ'],
     ['\xc3\xb1', 87, {'a.cpg': 'UTF-8'}, {}, 'ñ'],
     ['\xa4', 2, {}, {}, 'ñ'],
+    ...['ISO88591', 'ISO 8859-1', '8859_1', 'latin-1', 'WIN1252', '28591', 'LDID/87', 'ANSI', 'ASCII'].map((name) => ['\xf1', 0, {'a.cpg': name}, {}, 'ñ']),
+    ...['win-1251', 'Windows 1251', 'x-cp1251', 'System'].map((name) => ['\xf1', 201, {'a.cpg': name}, {}, 'с']),
+    ['\xa7', 0, {'a.cpg': 'CP857'}, {}, 'ğ'],
+    ['\xd3', 0, {'a.cpg': 'KOI8R'}, {}, 'с'],
+    ['abc\xc3', 0, {'a.cpg': 'UTF8'}, {}, 'abc'],
     ['\xf1', 201, {}, {}, 'с'],
     ['\xf1', 0, {'a.cpg': 'UTF-8'}, {encoding: 'iso-8859-2'}, 'ń'],
   ])('text %j is read in its code page', async (bytes, driver, more, options, name) => {
@@ -425,6 +430,27 @@ describe('zipped', () => {
     );
   });
 
+  test('GeoJSON in it is read as if it lay outside', async () => {
+    const layer = JSON.stringify(feature(point(9, 50), {note: 'kept'}));
+    const given = await zip({'about.json': '{}', 'data/b.geojson': layer, 'README.txt': 'x'});
+    const {files, warnings} = await reprojectNamed({'a.zip': given}, {to: 'EPSG:3857'});
+    // cs2cs -d 4 OGC:CRS84 EPSG:3857 <<< "9 50"
+    expect(JSON.parse(files['a.geojson'])).toMatchObject(feature(point(1001875.4171, 6446275.841), {note: 'kept'}));
+    expect(warnings).toMatchObject([{message: expect.stringContaining('about.json')}]);
+  });
+
+  test('Deflate64 is unpacked, and other methods are named', async () => {
+    // Without matches of 258 bytes, a stream of Deflate is also one of Deflate64.
+    const withMethod = async (method) => {
+      const bytes = await zip({'a.geojson': JSON.stringify(feature(point(9, 50)))});
+      bytes.writeUInt16LE(method, 8);
+      bytes.writeUInt16LE(method, bytes.indexOf('PK\x01\x02', 0, 'latin1') + 10);
+      return {'a.zip': bytes};
+    };
+    expect((await toGeoJson(await withMethod(9))).geometry).toEqual(point(9, 50));
+    await expect(toGeoJson(await withMethod(12))).rejects.toThrow(/compressed with bzip2/);
+  });
+
   test('one of several is chosen by name', async () => {
     const files = {'two.zip': await zip({...POLYGONS, ...inFolder('b')})};
     expect((await toGeoJson(files)).layers.map(({name}) => name)).toEqual(['a', 'ba']);
@@ -470,15 +496,12 @@ describe('bad input', () => {
 
   test.each([
     [{'a.shp': POLYGONS['a.shp'].subarray(0, 300)}, /a.shp is cut short: it has 300 of/],
-    [{'a.shx': POLYGONS['a.shx'].subarray(0, 110)}, /a.shx is cut short/],
-    [{'a.dbf': POLYGONS['a.dbf'].subarray(0, 75)}, /a.dbf is cut short: it ends in record 2 of 3/],
+    [{'a.shp': POLYGONS['a.shp'].subarray(0, 300), 'a.shx': undefined}, /a.shp is cut short/],
+    [{'a.dbf': POLYGONS['a.dbf'].subarray(0, 66)}, /a.dbf has 0 records for 3 shapes/],
     [{'a.shp': 'not a Shapefile'}, /a.shp does not start as/],
-    [{'a.dbf': two['a.dbf']}, /a.dbf has 2 records, but a.shx lists 3/],
-    [{'a.dbf': two['a.dbf'], 'a.shx': two['a.shx']}, /a.shp has more than the 2 records of a.shx/],
-    [{'a.shx': writeShapefile(1, SHAPES[1])['a.shx']}, /record 1 of a.shp is not where a.shx says/],
+    [{'a.shx': writeShapefile(1, SHAPES[1])['a.shx']}, /record 2 of a.shp is not where a.shx says/],
     [patched('a.shp', 148, 2e9), /Record 1, at byte 100 of a.shp, claims 2000000000 points/],
     [patched('a.shp', 108, 3), /shape type 3 in a file of type 5/],
-    [{'a.dbf': undefined}, /\.dbf file.* is missing/],
     [{'a.prj': undefined}, /no CRS.*the from option/],
     [{'a.prj': 'PROJCS["broken'}, /CRS that it names.*the from option/],
     [{'a.lineage.json': '{'}, /a.lineage.json.*Broken JSON/],
@@ -494,6 +517,38 @@ describe('bad input', () => {
       code: 'invalid-input',
       message: expect.stringMatching(message),
     });
+  });
+
+  const recount = (name, getPlace, change) => {
+    const bytes = Buffer.from(POLYGONS[name]);
+    for (const place of [100, 108, 116].map(getPlace)) bytes.writeInt32BE(change(bytes.readInt32BE(place)), place);
+    return {[name]: bytes};
+  };
+  const inShp = (entry) => 2 * POLYGONS['a.shx'].readInt32BE(entry) + 4;
+
+  // The counts are those of GDAL 3.13, where it opens the files.
+  test.each([
+    [{'a.dbf': undefined}, 3, /\.dbf file is missing/],
+    [{'a.dbf': undefined, 'a.shx': undefined}, 3, /\.dbf file is missing/],
+    [{'a.dbf': Buffer.alloc(0)}, 3, /\.dbf file is empty/],
+    [{'a.dbf': two['a.dbf']}, 2, /a.dbf has 2 records for 3 shapes/],
+    [{'a.dbf': POLYGONS['a.dbf'].subarray(0, 80)}, 2, /a.dbf claims 3 records, but holds 2/],
+    [patched('a.dbf', 4, 4), 3, /a.dbf claims 4 records, but holds 3/],
+    [{'a.dbf': two['a.dbf'], 'a.shx': two['a.shx']}, 2, /a.shp has more than the 2 shapes/],
+    [{'a.shx': POLYGONS['a.shx'].subarray(0, 110)}, 3, /a.shx is damaged/],
+    [recount('a.shx', (entry) => entry + 4, (words) => words + 4), 3, /lengths of records/],
+    [recount('a.shp', inShp, (words) => words + 4), 3, /lengths of records/],
+    [recount('a.shp', inShp, () => 0), 3, /lengths of records/],
+    [patched('a.shp', 24, 0), 3, /misstates its own size/],
+  ])('%# is read with a warning, and comes out sound', async (change, count, message) => {
+    const files = Object.fromEntries(Object.entries({...POLYGONS, ...change}).filter(([, content]) => content));
+    const getGeometries = ({features}) => features.map(({geometry}) => geometry);
+    const expected = getGeometries(await toGeoJson(POLYGONS)).slice(0, count);
+    const result = await toGeoJson(files);
+    expect(getGeometries(result)).toEqual(expected);
+    expect(result.warnings).toMatchObject([{type: 'irregular-input', message: expect.stringMatching(message)}]);
+    const again = await toGeoJson((await reprojectNamed(files, SAME)).files);
+    expect([getGeometries(again), again.warnings]).toEqual([expected, []]);
   });
 
   test('damage anywhere gives a result or a typed error', async () => {

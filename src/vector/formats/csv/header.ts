@@ -12,9 +12,10 @@ import {
 } from '../../../io/csv/sample.js';
 import {findDecimalMark, isMissing, parseValue, type DecimalMark} from '../../../io/csv/values.js';
 import type {ValueDecoder} from '../../../io/text/code-pages.js';
+import {parseDecimal} from '../../../io/text/numbers.js';
 import {nameOption, nameSetting} from '../../../options/names.js';
 import {findField} from '../../attributes/fields.js';
-import {findSrid, looksLikeWkt} from '../../geometry/wkt.js';
+import {findSrid, isCutWkt, looksLikeWkt} from '../../geometry/wkt.js';
 import type {ReadOptions} from '../../read-options.js';
 
 type Texts = readonly string[];
@@ -107,7 +108,10 @@ function findNumberedStart(samples: readonly CsvSample[], given: Given): Start |
         ? columns.filter((column) => parseValue(texts[column])).length
         : 0;
     const found = sample.texts.findIndex((texts) => count(texts) > 0);
-    const score = sample.texts.filter((texts) => count(texts) === 2).length;
+    // Plain numbers count for more, as a wrong delimiter may leave what reads as an angle.
+    const isPlain = (texts: Texts): boolean => columns.every((column) => !Number.isNaN(parseDecimal(texts[column])));
+    const whole = sample.texts.filter((texts) => count(texts) === 2);
+    const score = whole.length + whole.filter(isPlain).length / 2;
     return found < 0 ? [] : [{...startAt(sample, found, columns), score}];
   });
   return starts.sort((a, b) => b.score - a.score || a.first - b.first).at(0);
@@ -137,9 +141,17 @@ function findNamedStart(samples: readonly CsvSample[], given: Given): Start | un
 }
 
 function findWktStart(samples: readonly CsvSample[], given: ReadOptions['wkt']): Start | undefined {
-  for (const sample of samples) {
-    const found = sample.texts.findIndex((texts) => texts.some(looksLikeWkt));
-    if (found >= 0) return startAt(sample, found, [sample.texts[found].findIndex(looksLikeWkt)]);
+  const [best] = samples
+    .map((sample) => ({sample, found: sample.texts.findIndex((texts) => texts.some(looksLikeWkt))}))
+    .filter(({sample, found}) => found >= 0 && !sample.texts[found].some(isCutWkt))
+    .sort((a, b) => b.sample.texts[b.found].length - a.sample.texts[a.found].length) as [
+    {sample: CsvSample; found: number}?,
+  ];
+  if (best) {
+    const {texts} = best.sample;
+    const column = texts[best.found].findIndex(looksLikeWkt);
+    const named = texts.findIndex((names, i) => i < best.found && WKT_NAME.test(names.at(column) ?? ''));
+    return named < 0 ? startAt(best.sample, best.found, [column]) : {sample: best.sample, first: named + 1, hasHeader: true};
   }
   const isName = (name: string): boolean =>
     given === undefined ? WKT_NAME.test(name) : findField([name], String(given)) === 0;
@@ -268,8 +280,9 @@ export function findHeader(
   const keys = row ? names : widest.map(() => '');
   const hasPoints = given[0] !== undefined || findCandidates(keys, given)[0].length > 0;
   const wktColumns = findWktColumns(keys, data, options.wkt, hasPoints);
-  const isPointMain = given[0] !== undefined && options.wkt === undefined;
-  const columns = chooseColumns(keys, given, wktColumns.length > 0 && given[0] === undefined);
+    const columns = chooseColumns(keys, given, wktColumns.length > 0 && given[0] === undefined);
+  const firstWkt = data.map((texts) => texts.at(wktColumns[0]) ?? '').find(looksLikeWkt);
+  const isPointMain = columns[0] >= 0 && options.wkt === undefined && (isGiven || !firstWkt);
   const main = isPointMain ? columns[0] : (wktColumns.at(0) ?? columns[0]);
   const differs = (column: number): boolean =>
     column >= 0 &&
@@ -283,7 +296,6 @@ export function findHeader(
       `The columns ${[main, unmoved[0]].map((one) => quote(keys[one])).join(' and ')} seem to be in different CRSs. ` +
         `Choose with ${nameOption('wkt')}, or with ${nameOption('x')} and ${nameOption('y')}.`,
     );
-  const firstWkt = data.map((texts) => texts.at(wktColumns[0]) ?? '').find(looksLikeWkt);
   return {
     delimiter: sample.delimiter,
     bytes: window.bytes.slice(row?.start ?? 0, row?.end ?? 0),

@@ -320,7 +320,8 @@ export class CsvReader implements LayerReader {
   /** Returns what is wrong, if anything. */
   #addGeometry(row: FeatureRow): string | undefined {
     const {columns, wktColumns, mainWktColumn} = this.header;
-    if (columns[0] >= 0 && (this.movesAll || mainWktColumn === undefined)) {
+    const hasWkt = mainWktColumn !== undefined && !isEmpty(row.cells.at(mainWktColumn));
+    if (columns[0] >= 0 && (this.movesAll || !hasWkt)) {
       const read = this.#points.add(row);
       if (typeof read === 'string') return read;
       row.notations = read;

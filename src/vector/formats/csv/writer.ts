@@ -69,10 +69,7 @@ export class CsvWriter implements LayerWriter {
     // A layer with no features gets the columns of the axes alone.
     const fields = this.#spool.rowCount > 0 ? this.#spool.getFields().map(({name}) => name) : [];
     const axes = [0, 1, 2, 3].filter((axis) => this.#hasAxis[axis]);
-    const wanted = [
-      ...(this.#isWkt ? ['WKT'] : axes.map((axis) => 'XYZM'[axis])),
-      ...fields,
-    ];
+    const wanted = [...(this.#isWkt ? ['WKT'] : axes.map((axis) => 'XYZM'[axis])), ...fields];
     const names = wanted.map(createNamer());
     output.writeText(
       `${names.map((name) => this.#formatText(name, name)).join(this.#delimiter)}\r\n`,

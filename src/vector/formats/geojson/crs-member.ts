@@ -11,6 +11,10 @@ import type {WriteContext} from '../../layer.js';
 /** RFC 7946 has no other CRS. */
 const DEFAULT_CRS = 'OGC:CRS84';
 
+/** As people write it by hand. */
+const WGS84_NAME =
+  /^(?:GCS[ _]|(?:urn:ogc:def:crs:)?(?:OGC|EPSG):(?:[\d.]*:)?)?(?:WGS|CRS)[ _-]?(?:19)?84$/i;
+
 /** The same, with what the RFC says of z. */
 export const DEFAULT_3D_CRS = 'EPSG:4979';
 
@@ -28,6 +32,7 @@ function readCrsMember(value: unknown): string | undefined {
   const {name, code, urn, href} = member?.properties ?? {};
   const text = typeof value === 'string' ? value : (name ?? code ?? urn ?? href);
   if (typeof text !== 'string' && typeof text !== 'number') return undefined;
+  if (WGS84_NAME.test(String(text).trim())) return DEFAULT_CRS;
   return parseCode(String(text)) ?? (text === href ? undefined : String(text));
 }
 

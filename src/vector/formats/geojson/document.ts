@@ -92,6 +92,7 @@ export class GeoJsonDocument {
     }
     const members = this.#readMembers(json.open(OPEN_OBJECT), true);
     if (!members) return;
+    json.checkFinite();
     this.#consumed = ++json.position;
     this.head = {bytes: json.window.bytes.slice(0, json.position), members};
     this.isSequence = false;
@@ -101,6 +102,7 @@ export class GeoJsonDocument {
   #readMembers(hasAny: boolean, isHead: boolean): JsonMember[] | undefined {
     const {json} = this;
     const members: JsonMember[] = [];
+    json.nonFinite = [];
     for (let more = hasAny; more; more = json.hasNext(CLOSE_OBJECT)) {
       json.peek();
       const keyStart = json.position;
@@ -131,6 +133,7 @@ export class GeoJsonDocument {
       return true;
     }
     const members = this.#readMembers(json.hasNext(CLOSE_OBJECT), false) ?? [];
+    json.checkFinite();
     if (!this.#hasType)
       throw refuseInput(
         'Expected a GeoJSON object with a "type". Add "type": "FeatureCollection".',

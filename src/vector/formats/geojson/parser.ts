@@ -71,6 +71,7 @@ export class FeatureParser {
       typeEnd: 0,
       members: undefined,
       foreign: undefined,
+      nonFinite: undefined,
     };
     this.featureSpans.push(featureSpan);
     if (this.#json.peek() !== OPEN_OBJECT) throw this.refuse('a feature');
@@ -140,6 +141,15 @@ export class FeatureParser {
     this.#readObject(featureSpan, this.#findType('the type of a geometry', true), depth, false);
   }
 
+  #skipMember(featureSpan: FeatureSpan, key: string): void {
+    const json = this.#json;
+    if (json.nonFinite.length > 0) json.nonFinite = [];
+    json.skipValue();
+    if (key !== 'properties') json.checkFinite();
+    if (json.nonFinite.length > 0)
+      featureSpan.nonFinite = (featureSpan.nonFinite ?? []).concat(json.nonFinite);
+  }
+
   #readObject(featureSpan: FeatureSpan, type: ObjectType, depth: number, isRoot: boolean): void {
     const json = this.#json;
     const {shapeSpans} = this;
@@ -171,7 +181,7 @@ export class FeatureParser {
       if (key === contentKey && hasContent) throw this.refuse(`only one member "${key}"`);
       hasContent ||= key === contentKey;
       if (key === contentKey && json.peek() !== NULL) this.#readContent(featureSpan, type, depth);
-      else json.skipValue();
+      else this.#skipMember(featureSpan, key);
       if (key !== 'bbox' && key !== 'crs' && !(isRoot && key === 'lineage')) {
         if (type !== 'Feature' && key !== contentKey) featureSpan.foreign = key;
         continue;

@@ -1,6 +1,15 @@
 /** The JSON text of a feature's properties, to and from typed attributes. */
 import {getNumberType, getTextType, isTextType, type Attribute} from '../../attributes/fields.js';
 
+/** Puts nulls in place of the NaN and infinities that are in no string. */
+function toStrictJson(json: string): string {
+  let isInString = false;
+  return json.replace(/\\.|"|NaN|-?Infinity/g, (token) => {
+    if (token === '"') isInString = !isInString;
+    return isInString || token === '"' ? token : 'null';
+  });
+}
+
 export function parseProperty(name: string, json: string): Attribute {
   switch (json[0]) {
     case '"': {
@@ -15,7 +24,7 @@ export function parseProperty(name: string, json: string): Attribute {
       return {name, type: 'boolean', value: json};
     case '[':
     case '{':
-      return {name, type: 'json', value: json};
+      return {name, type: 'json', value: /NaN|Infinity/.test(json) ? toStrictJson(json) : json};
     default:
       return {name, type: getNumberType(json), value: json};
   }

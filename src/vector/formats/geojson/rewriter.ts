@@ -6,6 +6,7 @@ import {warnOfLosses} from '../../attributes/conversion.js';
 import {findField} from '../../attributes/fields.js';
 import {Envelope} from '../../geometry/envelope.js';
 import type {LayerWriter} from '../../layer.js';
+import {FeatureNumbers} from '../../tally.js';
 import {
   NewCollection,
   SequenceContainer,
@@ -41,6 +42,7 @@ export class GeoJsonRewriter implements LayerWriter {
   /** Absent where the input is a lone feature or geometry, and the output will be too. */
   readonly #container?: FeatureContainer;
   readonly #envelope = new Envelope();
+  readonly #nonFinite = new FeatureNumbers();
   /** For the text of shapes that were replaced. */
   #resolved?: ByteWriter;
   /** What is left to write of a lone object: its lineage goes before that. */
@@ -88,6 +90,10 @@ export class GeoJsonRewriter implements LayerWriter {
   }
 
   async finish(getLineage: (indent: string) => string): Promise<void> {
+    if (this.#nonFinite.count > 0) {
+      const message = `JSON has no NaN or infinity, so those in ${this.#nonFinite.format()} became null.`;
+      this.#context.warn({type: 'format-loss', message});
+    }
     if (this.#closing) {
       const {indent, text} = this.#closing;
       this.#output.writeText(formatMember('lineage', getLineage(indent), indent) + text);
@@ -133,8 +139,14 @@ export class GeoJsonRewriter implements LayerWriter {
   #getEdits(feature: number): TextEdit[] {
     const {batch, document} = this.#reader;
     const {featureSpans, shapeSpans} = document.parser;
-    const {members, start, typeEnd} = featureSpans[feature];
+    const {members, start, typeEnd, nonFinite} = featureSpans[feature];
     const edits = members ? this.#editMembers(members) : [];
+    const measures = batch.measures.get(feature);
+    const measured = measures ? this.#editProperties(feature, measures) : [];
+    if (nonFinite) this.#nonFinite.add(this.#reader.offset + feature + 1);
+    for (const [from, end] of nonFinite ?? [])
+      if (!measured.some((edit) => edit.start <= from && end <= edit.end))
+        edits.push({start: from, end, text: 'null'});
     const crs = this.#container ? this.#container.featureCrs : this.#context.crs;
     if (crs && !members?.some(({key, isOuter}) => key === 'crs' && isOuter))
       edits.push(
@@ -159,8 +171,7 @@ export class GeoJsonRewriter implements LayerWriter {
       if (replaced.type !== batch.types[shape])
         edits.push({start: span.typeStart, end: span.typeEnd, text: `"${replaced.type}"`});
     }
-    const measures = batch.measures.get(feature);
-    return measures ? [...edits, ...this.#editProperties(feature, measures)] : edits;
+    return measures ? [...edits, ...measured] : edits;
   }
 
   #editMembers(members: readonly SpecialMember[]): TextEdit[] {

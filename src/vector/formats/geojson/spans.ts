@@ -25,6 +25,8 @@ export interface FeatureSpan {
   members?: SpecialMember[];
   /** The name of a member of its geometry that GeoJSON does not define, if there is any. */
   foreign?: string;
+  /** The start and end of each NaN or infinity in its properties. */
+  nonFinite?: readonly [number, number][];
 }
 
 /** Where a shape's `type` and `coordinates` have their values. */

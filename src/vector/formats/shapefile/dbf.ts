@@ -1,16 +1,13 @@
 /** The dBASE table of a Shapefile. */
 import {refuseInput} from '../../../errors.js';
-import {SPACE, toView} from '../../../io/bytes.js';
-import {
-  createValueDecoder,
-  findValueDecoder,
-  type ValueDecoder,
-} from '../../../io/text/code-pages.js';
+import {encodeText, joinBytes, SPACE, toView} from '../../../io/bytes.js';
 import {Cursor} from '../../../io/cursor.js';
 import type {ByteSource} from '../../../io/byte-source.js';
-import {createMemorySource} from '../../../io/memory-source.js';
+import {tryUtf8} from '../../../io/text/decode.js';
+import {getDateTime} from '../../../lineage/record.js';
 import {formatCount} from '../../../protocol/report/wording.js';
 import {getNumberType, getTextType, type Attribute, type Field} from '../../attributes/fields.js';
+import {chooseEncoding, type TableEncoding} from './encoding.js';
 
 /** Bytes in the table's header before the fields, and in the description of each. */
 export const DESCRIPTOR = 32;
@@ -22,27 +19,6 @@ const DELETED = 0x2a;
 /** Readers such as GDAL take a whole number of up to these widths as one of 32 and of 64 bits. */
 const MAX_INTEGER_WIDTH = 9;
 export const MAX_INTEGER64_WIDTH = 18;
-
-/** The code pages of the language drivers in byte 29. Number 87, "ANSI", is taken as Western. */
-const DRIVERS: Readonly<Record<string, readonly number[]>> = {
-  437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
-  850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55],
-  852: [31, 34, 35, 64, 100, 135],
-  866: [38, 101],
-  874: [80, 124],
-  932: [19, 123],
-  936: [77, 122],
-  949: [78, 121],
-  950: [79, 120],
-  1250: [200],
-  1251: [201],
-  1252: [3, 87, 88, 89],
-  1253: [203],
-  1254: [202],
-  1255: [125],
-  1256: [126],
-  1257: [204],
-};
 
 export interface DbfField {
   /** In the table's encoding. */
@@ -98,6 +74,25 @@ export function setSizes(header: Uint8Array, count: number, recordLength: number
   view.setUint16(10, recordLength, true);
 }
 
+/** The field of a table that has no other. */
+export const NUMBERING: DbfField = {name: encodeText('FID'), type: 'N', width: 11, decimals: 0};
+
+export function createHeader(fields: readonly DbfField[], count: number): Uint8Array {
+  const header = joinBytes([
+    new Uint8Array(DESCRIPTOR),
+    ...fields.map(encodeField),
+    Uint8Array.of(HEADER_END),
+  ]);
+  const date = new Date(getDateTime());
+  header.set([VERSION, date.getUTCFullYear() - 1900, date.getUTCMonth() + 1, date.getUTCDate()]);
+  setSizes(
+    header,
+    count,
+    fields.reduce((sum, {width}) => sum + width, 1),
+  );
+  return header;
+}
+
 /** A number's own digits as JSON, less the zeros that pad it. */
 function toJsonNumber(text: string): string | undefined {
   const match = /^([+-]?)(\d*)(?:[.,](\d*))?(e[+-]?\d+)?$/i.exec(text);
@@ -117,22 +112,22 @@ export class DbfTable {
   readonly flaws: string[] = [];
   readonly recordLength: number;
   readonly cursor: Cursor;
-  /** What the `.cpg` says, if that is no code page that we know. */
-  unknownCodePage?: string;
-  readonly #decode: ValueDecoder;
+  /** Whether it only stands in for a missing file. */
+  isStandIn = false;
+  readonly #encoding: TableEncoding;
+  #hasGuessed = false;
 
   private constructor(
     name: string,
     source: ByteSource,
     header: Uint8Array,
-    decode: ValueDecoder | undefined,
+    encoding: TableEncoding,
   ) {
     const view = toView(header);
     this.name = name;
     this.header = header;
     this.cursor = new Cursor(source);
-    const page = Object.keys(DRIVERS).find((key) => DRIVERS[key].includes(header[29]));
-    this.#decode = decode ?? createValueDecoder(page);
+    this.#encoding = encoding;
     let offset = 1;
     for (
       let at = DESCRIPTOR;
@@ -159,18 +154,27 @@ export class DbfTable {
       throw refuseInput(`The fields of ${name} are wider than its records. Get a sound copy.`);
     if (isMisstated) this.flaws.push(`${name} misstates the length of its records`);
     this.recordLength = Math.max(length, offset);
-    this.count = Math.min(count, Math.floor(size / this.recordLength));
-    if (this.count < count)
-      this.flaws.push(`${name} ends after ${this.count} of its ${formatCount(count, 'record')}`);
+    const whole = Math.floor(size / this.recordLength);
+    // A program that stopped early may never have filled the count in.
+    this.count = count === 0 && offset > 1 ? whole : Math.min(count, whole);
+    if (this.count !== count)
+      this.flaws.push(`${name} claims ${formatCount(count, 'record')}, but holds ${this.count}`);
   }
 
-  /** Stands in for a missing file. It has neither fields nor records. */
-  static createEmpty(): DbfTable {
-    const header = new Uint8Array(DESCRIPTOR + 1);
-    header[0] = VERSION;
-    header[DESCRIPTOR] = HEADER_END;
-    setSizes(header, 0, 1);
-    return new DbfTable('', createMemorySource(header), header, undefined);
+  /** For a Shapefile without a table. Many programs refuse one with no field, so it numbers its records. */
+  static createStandIn(count: number): DbfTable {
+    const header = createHeader([NUMBERING], count);
+    const length = NUMBERING.width + 1;
+    const read: ByteSource['read'] = (position, size) => {
+      const first = Math.floor((position - header.length) / length);
+      const records = Array.from({length: Math.ceil(size / length) + 1}, (_, i) => first + i)
+        .filter((record) => record < count)
+        .map((record) => String(record).padStart(length));
+      const start = position - header.length - first * length;
+      return Promise.resolve(encodeText(records.join('').slice(start, start + size)));
+    };
+    const source = {size: header.length + count * length, read};
+    return Object.assign(new DbfTable('', source, header, chooseEncoding(0)), {isStandIn: true});
   }
 
   /** Its text is in `encoding`, or else in the code page of the `.cpg`, or else in that which it names. */
@@ -184,11 +188,13 @@ export class DbfTable {
     const length = start.length < DESCRIPTOR ? 0 : toView(start).getUint16(8, true);
     if (length < DESCRIPTOR || length > source.size)
       throw refuseInput(`${name} is cut short, or is no dBASE table. Get a whole copy.`);
-    const decode =
-      encoding === undefined ? findValueDecoder(codePage) : createValueDecoder(encoding);
-    const table = new DbfTable(name, source, await source.read(0, length), decode);
-    if (codePage && !decode) table.unknownCodePage = codePage;
-    return table;
+    const header = await source.read(0, length);
+    return new DbfTable(name, source, header, chooseEncoding(header[29], encoding, codePage));
+  }
+
+  /** What there is to say of the `.cpg`, if some text has been read by a guess. */
+  get doubt(): string | undefined {
+    return this.#hasGuessed ? this.#encoding.doubt : undefined;
   }
 
   /** Where in the file a record starts. */
@@ -196,15 +202,10 @@ export class DbfTable {
     return this.header.length + record * this.recordLength;
   }
 
-  /** The bytes of a record, or of several in a row, that the cursor holds. Those past the last are blank. */
+  /** The bytes of a record, or of several in a row, that the cursor holds. */
   getRecords(record: number, count = 1): Uint8Array {
     const start = this.getRecordOffset(record) - this.cursor.start;
-    const held = Math.max(Math.min(count, this.count - record), 0);
-    const bytes = this.cursor.bytes.subarray(start, start + held * this.recordLength);
-    if (held === count) return bytes;
-    const padded = new Uint8Array(count * this.recordLength).fill(SPACE);
-    padded.set(bytes);
-    return padded;
+    return this.cursor.bytes.subarray(start, start + count * this.recordLength);
   }
 
   isDeleted(record: number): boolean {
@@ -212,7 +213,7 @@ export class DbfTable {
   }
 
   getName({name}: DbfField): string {
-    return this.#decode(name).trim();
+    return this.#decode(name, name.length >= MAX_NAME_BYTES).trim();
   }
 
   /** The names as far as they can be read, for finding fields in a table that is only copied. */
@@ -228,13 +229,14 @@ export class DbfTable {
 
   /** What is no number or date, in a field of those, is kept as a string. */
   getAttribute(record: Uint8Array, {type, offset, width}: RecordField, name: string): Attribute {
-    if (type === 'I' && width === 4 && !record.every((byte) => byte === SPACE))
+    if (type === 'I' && width === 4)
       return {name, type: 'integer', value: String(toView(record).getInt32(offset, true))};
     let end = offset + width;
     while (end > offset && (record[end - 1] === SPACE || record[end - 1] === 0)) end--;
     const bytes = record.subarray(offset, end);
     if (bytes.length === 0) return {name, type: 'string', value: null};
-    if (type === 'C') return {name, type: 'string', value: this.#decode(bytes)};
+    if (type === 'C')
+      return {name, type: 'string', value: this.#decode(bytes, bytes.length === width)};
     const text = String.fromCharCode(...bytes).trim();
     if (type === 'L') {
       const value = /^[ty]/i.test(text) ? 'true' : /^[fn]/i.test(text) ? 'false' : null;
@@ -247,5 +249,20 @@ export class DbfTable {
     const number = toJsonNumber(text);
     if (number !== undefined) return {name, type: getNumberType(number), value: number};
     return {name, type: 'string', value: /^\*+$/.test(text) ? null : text};
+  }
+
+  /** @param isFull Whether the text fills its field, and so may have been cut within a character. */
+  #decode(bytes: Uint8Array, isFull: boolean): string {
+    const {decode, doubt} = this.#encoding;
+    this.#hasGuessed ||= doubt !== undefined && tryUtf8(bytes) === undefined;
+    try {
+      return decode(bytes);
+    } catch (error) {
+      // Alone, such a byte is as likely a letter of an unnamed code page.
+      const lead = bytes.findLastIndex((byte) => byte >= 0xc0);
+      const isCut = isFull && lead > 0 && lead >= bytes.length - 3 && this.#encoding.isNamed;
+      if (!isCut) throw error;
+      return decode(bytes.subarray(0, lead));
+    }
   }
 }

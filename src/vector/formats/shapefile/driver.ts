@@ -9,7 +9,8 @@ import type {
   ReadContext,
   WriteContext,
 } from '../../layer.js';
-import {getBaseName, splitName} from '../../names.js';
+import {splitName} from '../../names.js';
+import {toPackedLayers} from '../../packed-layers.js';
 import {ShapefileReader} from './reader.js';
 
 const ZIP = 'zip';
@@ -32,20 +33,10 @@ async function openLayer(files: InputFiles, context: ReadContext): Promise<OpenL
 
 export async function openDataset(files: InputFiles, context: DriverContext): Promise<Dataset> {
   if (context.format !== ZIP) return {layers: [{open: () => openLayer(files, context)}]};
-  const {listZippedShapefiles} = await import('./zipped.js');
-  const shapefiles = await listZippedShapefiles(files.main, context);
-  const names = shapefiles.map(({path}) => splitName(getBaseName(path)).stem);
-  const isOnly = (stem: string): boolean =>
-    names.indexOf(getBaseName(stem)) === names.lastIndexOf(getBaseName(stem));
-  const layers = shapefiles.map(({path, unpack}) => {
-    const {stem} = splitName(path);
-    return {
-      name: isOnly(stem) ? getBaseName(stem) : stem,
-      aliases: [path, stem, getBaseName(path), getBaseName(stem)],
-      open: async () => openLayer(await unpack(), context),
-    };
-  });
-  return {layers};
+  const packed = await (await import('./zipped.js')).listZippedFiles(files.main, context);
+  const shapefiles = packed.filter(({path}) => splitName(path).extension === '.shp');
+  if (shapefiles.length === 0) return {layers: [], packed};
+  return {layers: toPackedLayers(shapefiles, (inner) => openLayer(inner, context))};
 }
 
 export async function createWriter(

@@ -1,8 +1,7 @@
 import {formatList, OlDatumError, quote, refuseInput} from '../../../errors.js';
-import type {ByteSource} from '../../../io/byte-source.js';
-import {toView} from '../../../io/bytes.js';
-import {Cursor} from '../../../io/cursor.js';
+import type {Cursor} from '../../../io/cursor.js';
 import {nameOption} from '../../../options/names.js';
+import type {Warning} from '../../../protocol/report/warning.js';
 import {formatCount} from '../../../protocol/report/wording.js';
 import {createNamer, type Attribute, type Field} from '../../attributes/fields.js';
 import {GeometryBatch} from '../../geometry/batch.js';
@@ -16,18 +15,11 @@ import {
 import {readSideFile} from '../../side-files.js';
 import {DbfTable, isNumeric, isReadable, toField, type RecordField} from './dbf.js';
 import {decodeRecord, type RecordExtras} from './decode.js';
-import {FILE_CODE, FILE_HEADER, isShpType, RECORD_HEADER} from './records.js';
+import {FILE_HEADER, RECORD_HEADER} from './records.js';
+import {countRecords, openShpFile, refuseCutShort, type ShpFile} from './shp-file.js';
 
 /** Bytes of shapes and attributes after which a batch ends. */
 const BATCH_SIZE = 1 << 18;
-
-interface ShpFile {
-  readonly name: string;
-  readonly cursor: Cursor;
-  readonly type: number;
-  /** What its header says. */
-  readonly size: number;
-}
 
 interface Column {
   /** Decoded, and unlike any other. */
@@ -35,17 +27,43 @@ interface Column {
   readonly field: RecordField;
 }
 
-async function openShpFile(name: string, source: ByteSource): Promise<ShpFile> {
-  const header = toView(await source.read(0, FILE_HEADER));
-  const isKnown = header.byteLength === FILE_HEADER && header.getInt32(0) === FILE_CODE;
-  if (!isKnown || !isShpType(header.getInt32(32, true)) || 2 * header.getUint32(24) < FILE_HEADER)
-    throw refuseInput(`${name} does not start as a Shapefile does. Get a whole copy.`);
-  const size = 2 * header.getUint32(24);
-  if (size > source.size)
-    throw refuseInput(
-      `${name} is cut short: it has ${source.size} of its ${size} bytes. Get a whole copy.`,
-    );
-  return {name, cursor: new Cursor(source), type: header.getInt32(32, true), size};
+/**
+ * A record's own length holds, unless it is the one that was miscounted: some programs state none,
+ * count the record's header in, or count bytes for words.
+ */
+function chooseLength(own: number, listed: number): number {
+  return [0, listed + RECORD_HEADER, 2 * listed].includes(own) ? listed : own;
+}
+
+/** Nothing if it is missing, or of no use. */
+async function openIndex(
+  files: InputFiles,
+  {scratch}: ReadContext,
+  flaws: string[],
+): Promise<ShpFile | undefined> {
+  const index = await files.find('.shx');
+  const shx = index && (await openShpFile(index.name, await index.toSource(scratch)));
+  if (shx && shx.statedSize <= shx.size) return shx;
+  if (index) flaws.push(`${index.name} is damaged, so it was not used`);
+  return undefined;
+}
+
+/** @param count That of the shapes. */
+async function openTable(
+  files: InputFiles,
+  {scratch, options}: ReadContext,
+  count: number,
+  flaws: string[],
+): Promise<DbfTable> {
+  const dbf = await files.find('.dbf');
+  const source = await dbf?.toSource(scratch);
+  const table =
+    dbf && source?.size
+      ? await DbfTable.open(dbf.name, source, options.encoding, await readSideFile(files, '.cpg'))
+      : undefined;
+  if (table && (table.fields.length > 0 || table.count === count)) return table;
+  flaws.push(`its .dbf file is ${dbf ? 'empty' : 'missing'}, so the features have no attributes`);
+  return DbfTable.createStandIn(count);
 }
 
 export class ShapefileReader implements LayerReader {
@@ -54,6 +72,8 @@ export class ShapefileReader implements LayerReader {
   readonly extras: RecordExtras[] = [];
   readonly files: InputFiles;
   readonly table: DbfTable;
+  /** As in GDAL, a feature needs both a shape and a record in the table. */
+  readonly count: number;
   offset = 0;
   crs?: string;
   lineage?: string;
@@ -66,34 +86,46 @@ export class ShapefileReader implements LayerReader {
   #deleted = 0;
   #columns?: readonly Column[];
 
-  private constructor(files: InputFiles, shp: ShpFile, shx: ShpFile | undefined, table: DbfTable) {
+  /** What is wrong with the files, but does not stop them being read. */
+  readonly #flaws: Set<string>;
+  readonly #shapeCount: number;
+
+  private constructor(
+    files: InputFiles,
+    shp: ShpFile,
+    shx: ShpFile | undefined,
+    table: DbfTable,
+    shapeCount: number,
+    flaws: string[],
+  ) {
     this.files = files;
     this.#shp = shp;
     this.#shx = shx;
     this.table = table;
+    this.#shapeCount = shapeCount;
+    this.count = Math.min(shapeCount, table.count);
+    this.#flaws = new Set([...flaws, ...table.flaws]);
+    if (shp.statedSize !== shp.size) this.#flaws.add(`${shp.name} misstates its own size`);
+    if (shapeCount === table.count) return;
+    const difference = `${table.name} has ${formatCount(table.count, 'record')} for ${formatCount(shapeCount, 'shape')}`;
+    if (this.count === 0)
+      throw refuseInput(
+        `Its files do not belong together: ${difference}. Get a copy of the whole set.`,
+      );
+    this.#flaws.add(`${difference}, so only the first ${this.count} of each were read`);
   }
 
-  static async open(files: InputFiles, {scratch, options}: ReadContext): Promise<ShapefileReader> {
-    const shp = await openShpFile(files.main.name, await files.main.toSource(scratch));
-    const [index, dbf] = [await files.find('.shx'), await files.find('.dbf')];
-    if (!dbf)
-      throw refuseInput(
-        'Its .dbf file, which holds the attributes, is missing. Put it beside the .shp, under the same name.',
-      );
-    const shx = index && (await openShpFile(index.name, await index.toSource(scratch)));
-    const codePage = await readSideFile(files, '.cpg');
-    const table = await DbfTable.open(
-      dbf.name,
-      await dbf.toSource(scratch),
-      options.encoding,
-      codePage,
-    );
-    const reader = new ShapefileReader(files, shp, shx, table);
-    const count = shx ? (shx.size - FILE_HEADER) / RECORD_HEADER : table.count;
-    if (count !== table.count)
-      throw reader.#disagree(
-        `${table.name} has ${formatCount(table.count, 'record')}, but ${index?.name ?? ''} lists ${count}`,
-      );
+  static async open(files: InputFiles, context: ReadContext): Promise<ShapefileReader> {
+    const {name} = files.main;
+    const shp = await openShpFile(name, await files.main.toSource(context.scratch));
+    if (!shp) throw refuseInput(`${name} does not start as a Shapefile does. Get a whole copy.`);
+    const flaws: string[] = [];
+    const shx = await openIndex(files, context, flaws);
+    const count = shx
+      ? Math.floor((shx.size - FILE_HEADER) / RECORD_HEADER)
+      : await countRecords(shp, context.options.signal);
+    const table = await openTable(files, context, count, flaws);
+    const reader = new ShapefileReader(files, shp, shx, table, count, flaws);
     reader.crs = await readSideFile(files, '.prj');
     reader.lineage = await readSideFile(files, LINEAGE_EXTENSION);
     return reader;
@@ -107,7 +139,7 @@ export class ShapefileReader implements LayerReader {
     const {table} = this;
     return [
       this.#done + table.getRecordOffset(this.offset + this.extras.length),
-      this.#shp.size + table.getRecordOffset(table.count),
+      this.#shp.size + table.getRecordOffset(this.count),
     ];
   }
 
@@ -123,7 +155,7 @@ export class ShapefileReader implements LayerReader {
     this.offset += extras.length;
     extras.length = 0;
     batch.truncate(0);
-    if (this.offset === table.count) {
+    if (this.offset === this.count) {
       await this.#checkEnd();
       return false;
     }
@@ -175,6 +207,15 @@ export class ShapefileReader implements LayerReader {
     }
   }
 
+  getWarnings(): Warning[] {
+    const {doubt} = this.table;
+    const messages = [
+      this.#flaws.size > 0 && `The Shapefile has flaws: ${[...this.#flaws].join('; ')}.`,
+      doubt && `Its .cpg file ${doubt}.`,
+    ];
+    return messages.flatMap((message) => (message ? [{type: 'irregular-input', message}] : []));
+  }
+
   listLosses(): string[] {
     const names = this.table.guessNames().filter((_, i) => !isReadable(this.table.fields[i]));
     return [
@@ -189,7 +230,7 @@ export class ShapefileReader implements LayerReader {
     const getUniqueName = createNamer();
     return (this.#columns = this.table.fields
       .map((field) => ({name: getUniqueName(this.table.getName(field)), field}))
-      .filter(({field}) => isReadable(field)));
+      .filter(({field}) => isReadable(field) && !this.table.isStandIn));
   }
 
   /**
@@ -200,21 +241,24 @@ export class ShapefileReader implements LayerReader {
     const {batch, extras, table} = this;
     const {cursor, name} = this.#shp;
     const index = this.#shx?.cursor;
-    for (let record = this.offset + extras.length; record < table.count; record++) {
+    for (let record = this.offset + extras.length; record < this.count; record++) {
       if (this.#done + extras.length * table.recordLength >= limit) break;
       const entry = FILE_HEADER + record * RECORD_HEADER;
       if (index && !index.holds(entry, RECORD_HEADER))
         return this.#load(index, entry, RECORD_HEADER);
       const at = index ? 2 * index.view.getUint32(entry - index.start) : this.#end;
       if (!cursor.holds(at, RECORD_HEADER)) return this.#load(cursor, at, RECORD_HEADER);
-      const length = 2 * cursor.view.getUint32(at - cursor.start + 4);
+      const own = 2 * cursor.view.getUint32(at - cursor.start + 4);
+      const listed = index ? 2 * index.view.getUint32(entry - index.start + 4) : own;
+      if (at < FILE_HEADER) throw this.#refuseIndex();
+      if (own !== listed) {
+        if (![record, record + 1].includes(cursor.view.getUint32(at - cursor.start)))
+          throw this.#refuseIndex();
+        this.#flaws.add(`${name} and its index differ on the lengths of records`);
+      }
+      const length = chooseLength(own, listed);
       const size = RECORD_HEADER + length;
-      if (
-        at < FILE_HEADER ||
-        (index && length !== 2 * index.view.getUint32(entry - index.start + 4)) ||
-        (index && this.#done + size > cursor.source.size)
-      )
-        throw this.#disagreeOnRecord();
+      if (index && this.#done + size > cursor.source.size) throw this.#refuseEnd();
       if (!cursor.holds(at, size)) return this.#load(cursor, at, size);
       const start = at - cursor.start + RECORD_HEADER;
       const result = decodeRecord(cursor.view, start, length, this.type, batch);
@@ -230,30 +274,35 @@ export class ShapefileReader implements LayerReader {
     return undefined;
   }
 
-  #disagree(how: string): Error {
-    return refuseInput(`Its files do not belong together: ${how}. Get a copy of the whole set.`);
-  }
-
-  #disagreeOnRecord(): Error {
+  #refuseIndex(): Error {
     const record = this.offset + this.extras.length + 1;
-    return this.#disagree(
-      this.#shx
-        ? `record ${record} of ${this.#shp.name} is not where ${this.#shx.name} says, or not of that length`
-        : `${this.table.name} has ${formatCount(this.table.count, 'record')}, but ${this.#shp.name} ends at number ${record}`,
+    const index = this.#shx?.name ?? 'its index';
+    return refuseInput(
+      `Its files do not belong together: record ${record} of ${this.#shp.name} is not where ${index} says. ` +
+        `Get a copy of the whole set, or try without ${index}.`,
     );
   }
 
+  /** For a record that does not end within the file. */
+  #refuseEnd(): Error {
+    const shp = this.#shp;
+    return this.#shx && shp.statedSize <= shp.size ? this.#refuseIndex() : refuseCutShort(shp);
+  }
+
   async #load(cursor: Cursor, at: number, length: number): Promise<void> {
-    if (!(await cursor.load(at, length))) throw this.#disagreeOnRecord();
+    if (!(await cursor.load(at, length))) throw this.#refuseEnd();
   }
 
   /** Editors leave dead bytes in a file, but not the record that would come next. */
   async #checkEnd(): Promise<void> {
     const {cursor, size, name} = this.#shp;
-    const isMore = this.#end < size && (await cursor.load(this.#end, RECORD_HEADER));
-    if (isMore && cursor.view.getUint32(0) === this.table.count + 1)
-      throw this.#disagree(
-        `${name} has more than the ${formatCount(this.table.count, 'record')} of ${(this.#shx ?? this.table).name}`,
+    if (!this.#shx || this.count < this.#shapeCount || this.#end >= size) return;
+    if (
+      (await cursor.load(this.#end, RECORD_HEADER)) &&
+      cursor.view.getUint32(0) === this.count + 1
+    )
+      this.#flaws.add(
+        `${name} has more than the ${formatCount(this.count, 'shape')} that ${this.#shx.name} lists, which were left out`,
       );
   }
 }

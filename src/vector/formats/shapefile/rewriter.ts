@@ -128,7 +128,10 @@ export class ShapefileRewriter implements LayerWriter {
 
   async finish(): Promise<void> {
     const {table} = this.#reader;
-    for await (const chunk of readChunks(table.cursor.source, table.getRecordOffset(table.count))) {
+    // What follows the last record is mostly one byte, which marks the end.
+    const isSound = table.flaws.length === 0 && table.count === this.#reader.count;
+    const rest = isSound ? table.getRecordOffset(table.count) : table.cursor.source.size;
+    for await (const chunk of readChunks(table.cursor.source, rest)) {
       this.#dbf.copy(chunk);
       await this.#dbf.flush();
     }

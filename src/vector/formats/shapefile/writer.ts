@@ -1,8 +1,7 @@
 import {formatList, quote} from '../../../errors.js';
 import type {ByteStore} from '../../../io/byte-source.js';
-import {encodeText, joinBytes, SPACE} from '../../../io/bytes.js';
+import {encodeText, SPACE} from '../../../io/bytes.js';
 import {FLUSH_SIZE, Output} from '../../../io/output.js';
-import {getDateTime} from '../../../lineage/record.js';
 import {Conversion} from '../../attributes/conversion.js';
 import {createNamer} from '../../attributes/fields.js';
 import {FeatureSpool, type SpooledFeature} from '../../attributes/spool.js';
@@ -19,14 +18,7 @@ import {
 import type {LayerReader, LayerWriter, WriteContext} from '../../layer.js';
 import {FeatureNumbers} from '../../tally.js';
 import {isTurnedToText, MAX_WIDTH, shortenName, toDbfField, writeValue} from './columns.js';
-import {
-  DESCRIPTOR,
-  encodeField,
-  HEADER_END,
-  MAX_NAME_BYTES,
-  setSizes,
-  type DbfField,
-} from './dbf.js';
+import {createHeader, MAX_NAME_BYTES, NUMBERING, type DbfField} from './dbf.js';
 import {SHAPEFILE_WINDING, ShpWriter} from './encode.js';
 import {MULTIPOINT, POINT, POLYGON, POLYLINE, WITH_Z} from './records.js';
 
@@ -121,10 +113,9 @@ export class ShapefileWriter implements LayerWriter {
     shapes.type = this.#most > 2 ? base + WITH_Z : base;
     const fields = this.#createFields();
     // Many programs refuse a table with no field.
-    const numbering =
-      fields.length > 0 ? undefined : {name: encodeText('FID'), type: 'N', width: 11, decimals: 0};
+    const numbering = fields.length > 0 ? undefined : NUMBERING;
     const dbf = new Output(await files.create('.dbf'));
-    dbf.copy(this.#createHeader(numbering ? [numbering] : fields));
+    dbf.copy(createHeader(numbering ? [numbering] : fields, this.#spool.rowCount));
     await this.#spool.read((row) => {
       dbf.append(1, SPACE);
       if (numbering) dbf.writeText(String(shapes.count).padStart(numbering.width));
@@ -201,22 +192,5 @@ export class ShapefileWriter implements LayerWriter {
       names.filter((_, i) => fields[i].longestValue > MAX_WIDTH).map(quote),
     );
     return fields.map((field, i) => toDbfField(field, short[i]));
-  }
-
-  #createHeader(fields: readonly DbfField[]): Uint8Array {
-    const header = joinBytes([
-      new Uint8Array(DESCRIPTOR),
-      ...fields.map(encodeField),
-      Uint8Array.of(HEADER_END),
-    ]);
-    const date = new Date(getDateTime());
-    // dBASE III, and the day of writing.
-    header.set([3, date.getUTCFullYear() - 1900, date.getUTCMonth() + 1, date.getUTCDate()]);
-    setSizes(
-      header,
-      this.#spool.rowCount,
-      fields.reduce((sum, {width}) => sum + width, 1),
-    );
-    return header;
   }
 }

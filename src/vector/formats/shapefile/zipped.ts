@@ -1,9 +1,8 @@
-import {refuseInput} from '../../../errors.js';
 import type {ByteSource} from '../../../io/byte-source.js';
 import {Input} from '../../../io/input.js';
-import {checkUnpackedSize, openZip, writeZip} from '../../../io/zip.js';
+import {checkUnpackedSize, openZip, writeZip, type ZipEntry} from '../../../io/zip.js';
 import {getDateTime} from '../../../lineage/record.js';
-import type {Archive} from '../../dataset.js';
+import type {Archive, PackedFile} from '../../dataset.js';
 import {
   LINEAGE_EXTENSION,
   type InputFiles,
@@ -12,43 +11,35 @@ import {
 } from '../../layer.js';
 import {findBeside, getBaseName, nameBeside, splitName} from '../../names.js';
 
-const READ = ['.shp', '.shx', '.dbf', '.prj', '.cpg', LINEAGE_EXTENSION];
+/** The most that any format reads beside its main file. */
+const SIDE_FILES = ['.shx', '.dbf', '.prj', '.cpg', LINEAGE_EXTENSION];
 
-export interface ZippedShapefile {
-  /** That of its `.shp` within the zip. */
-  readonly path: string;
-  readonly unpack: () => Promise<InputFiles>;
-}
-
-export async function listZippedShapefiles(
+/** Each file of a zip, as the main file of a layer. */
+export async function listZippedFiles(
   zip: Input,
   {scratch, options}: ReadContext,
-): Promise<ZippedShapefile[]> {
+): Promise<PackedFile[]> {
   const source = await zip.toSource(scratch);
   const entries = await openZip(source, scratch, options.signal);
   const names = entries.map(({name}) => name);
-  const unpack = async (path: string): Promise<InputFiles> => {
-    const parts = READ.map((extension) => {
-      const name = extension === '.shp' ? path : findBeside(names, path, extension);
+  const unpack = async (main: ZipEntry): Promise<InputFiles> => {
+    const parts = SIDE_FILES.map((extension) => {
+      const name = findBeside(names, main.name, extension);
       return entries.find((entry) => entry.name === name);
     });
-    checkUnpackedSize(
-      parts.filter((part) => part !== undefined),
-      source,
-    );
+    checkUnpackedSize([main, ...parts.filter((part) => part !== undefined)], source);
+    const open = async (entry: ZipEntry): Promise<Input> =>
+      new Input(getBaseName(entry.name), await entry.unpack(), options.signal);
     const find = async (extension: string): Promise<Input | undefined> => {
-      const entry = parts[READ.indexOf(extension)];
-      return entry && new Input(getBaseName(entry.name), await entry.unpack(), options.signal);
+      const entry = parts[SIDE_FILES.indexOf(extension)];
+      return entry && open(entry);
     };
-    return {main: (await find('.shp')) as Input, find};
+    return {main: await open(main), find};
   };
   // macOS adds a hidden twin of each file.
-  const paths = names.filter(
-    (name) => splitName(name).extension === '.shp' && !getBaseName(name).startsWith('._'),
-  );
-  if (paths.length === 0)
-    throw refuseInput('The zip holds no Shapefile. Unpack it, and give the layer itself.');
-  return paths.map((path) => ({path, unpack: () => unpack(path)}));
+  return entries
+    .filter(({name}) => !getBaseName(name).startsWith('._'))
+    .map((entry) => ({path: entry.name, unpack: () => unpack(entry)}));
 }
 
 /** Takes the files of a Shapefile aside, to write them as one zip when it is closed. */
