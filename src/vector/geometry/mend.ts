@@ -15,9 +15,10 @@ import {ValidityChecker, type Edge, type Validity} from './validity.js';
 /** Each round halves the edges at fault, and so leaves them a quarter of their deviation. */
 const MAX_ROUNDS = 16;
 /** Every round rebuilds the whole shape, so a larger one is only reported. */
-const MAX_VERTICES = Math.min(500_000, MAX_REBUILT_VERTICES / 2);
+const MAX_MENDED_VERTICES = 500_000;
+const MAX_VERTICES = Math.min(MAX_MENDED_VERTICES, MAX_REBUILT_VERTICES / 2);
 /** Vertices that mending may add to a shape, beyond as many as it has. */
-const MAX_ADDED = 2000;
+const SPARE_VERTICES = 2000;
 /** Metres. A vertex this near to an edge touches it: text would round the gap away. */
 const TOUCH = 2e-4;
 /** Where halving does not help, the share of the worst deviation that all edges are brought within. */
@@ -116,7 +117,7 @@ export class Mender {
       const {validity, faults} = this.#output.inspect(result.shape);
       if (validity === 'valid') return result;
       const count = countPositions(result.refined);
-      limit ??= 2 * count + MAX_ADDED;
+      limit ??= 2 * count + SPARE_VERTICES;
       source = this.#halve(result.refined, faults);
       if (countPositions(source) === count || countPositions(source) > limit) break;
     }

@@ -14,6 +14,9 @@ export const SHAPE_TYPES = [
 ] as const;
 export type ShapeType = (typeof SHAPE_TYPES)[number];
 
+/** Levels of geometries within one another. */
+export const MAX_COLLECTION_DEPTH = 32;
+
 export const POINTS = 0;
 export const LINES = 1;
 export const POLYGONS = 2;

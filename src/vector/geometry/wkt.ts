@@ -1,9 +1,8 @@
 /** Geometry as well-known text, after ISO 19125 and SQL/MM. PostGIS's `POINTM` and `SRID=` are read too. */
 import {quote} from '../../errors.js';
-import {FeatureError, type Path, type Position} from './shape.js';
+import {FeatureError, MAX_COLLECTION_DEPTH, type Path, type Position} from './shape.js';
 import {GEOMETRY_TYPES, type GeometryTree, type GeometryType} from './tree-types.js';
 
-const MAX_DEPTH = 32;
 const ABSTRACT: readonly GeometryType[] = ['Geometry', 'Curve', 'Surface'];
 const TYPES = new Map(
   GEOMETRY_TYPES.filter((type) => !ABSTRACT.includes(type)).map((type) => [
@@ -50,12 +49,20 @@ export function findSrid(text: string): number | undefined {
 /** Whether a text starts as a geometry does. */
 export function looksLikeWkt(text: string): boolean {
   TAG.lastIndex = SRID.exec(text)?.[0].length ?? 0;
-  return TAG.test(text) && /^\s*(?:EMPTY\b|\([\s(]*(?:[-+.\d]|[A-Z]+\s*[ZM]*\s*[(E]))/i.test(text.slice(TAG.lastIndex, TAG.lastIndex + 100));
+  return (
+    TAG.test(text) &&
+    /^\s*(?:EMPTY\b|\([\s(]*(?:[-+.\d]|[A-Z]+\s*[ZM]*\s*[(E]))/i.test(
+      text.slice(TAG.lastIndex, TAG.lastIndex + 100),
+    )
+  );
 }
 
 /** Whether a text is only the start of a geometry, as when a wrong delimiter has split it. */
 export function isCutWkt(text: string): boolean {
-  return /SRID=\d+$/i.test(text) || (looksLikeWkt(text) && text.split('(').length !== text.split(')').length);
+  return (
+    /SRID=\d+$/i.test(text) ||
+    (looksLikeWkt(text) && text.split('(').length !== text.split(')').length)
+  );
 }
 
 class WktParser {
@@ -110,8 +117,8 @@ class WktParser {
   }
 
   #readMember(parent: GeometryType, isMeasured: boolean, depth: number): GeometryTree {
-    if (depth > MAX_DEPTH)
-      throw new FeatureError(`its WKT is nested over the limit of ${MAX_DEPTH} levels`);
+    if (depth > MAX_COLLECTION_DEPTH)
+      throw new FeatureError(`its WKT is nested over the limit of ${MAX_COLLECTION_DEPTH} levels`);
     const allowed = MEMBERS[parent] ?? [];
     const start = this.#position;
     const [, name, axes] = this.#match(TAG) ?? [];

@@ -51,8 +51,13 @@ describe('the files beside an output', () => {
   test("are removed in any letter case, unless they are another layer's", () => {
     const stale = {'b.shp': '', 'B.QIX': '', 'b.SBN': '', 'B.Prj': '', 'C.shp': '', 'C.qix': ''};
     const {call, cwd} = prepare({...SHAPEFILE, ...stale});
-    for (const output of ['b.shp', 'c.shp']) expect(call(`a.shp ${output} --overwrite`).status).toBe(0);
-    expect(readdirSync(cwd).filter((name) => name in stale).sort()).toEqual(['C.qix', 'C.shp', 'b.shp']);
+    for (const output of ['b.shp', 'c.shp'])
+      expect(call(`a.shp ${output} --overwrite`).status).toBe(0);
+    expect(
+      readdirSync(cwd)
+        .filter((name) => name in stale)
+        .sort(),
+    ).toEqual(['C.qix', 'C.shp', 'b.shp']);
   });
 
   test("a table neither takes nor replaces a Shapefile's .prj, and leaves no stale one", () => {

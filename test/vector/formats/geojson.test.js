@@ -289,20 +289,27 @@ test('damage anywhere gives valid JSON or a typed error', async () => {
   );
 });
 
-test.each(['WGS84', 'wgs 84', 'GCS_WGS_1984', 'urn:ogc:def:crs:OGC:1.3:WGS84'])('the CRS may be named %s', async (name) => {
-  const text = await reprojectText({...point(9, 50), crs: named(name)}, {to: 'EPSG:3857'});
-  // cs2cs -d 4 OGC:CRS84 EPSG:3857 <<< "9 50"
-  expect(JSON.parse(text).coordinates).toEqual([1001875.4171, 6446275.841]);
-});
+test.each(['WGS84', 'wgs 84', 'GCS_WGS_1984', 'urn:ogc:def:crs:OGC:1.3:WGS84'])(
+  'the CRS may be named %s',
+  async (name) => {
+    const text = await reprojectText({...point(9, 50), crs: named(name)}, {to: 'EPSG:3857'});
+    // cs2cs -d 4 OGC:CRS84 EPSG:3857 <<< "9 50"
+    expect(JSON.parse(text).coordinates).toEqual([1001875.4171, 6446275.841]);
+  },
+);
 
 test('NaN and infinities are read in properties, and nowhere else', async () => {
-  const write = (member) => `{${member},"type":"Feature","geometry":{"type":"Point","coordinates":[0,0]}}`;
+  const write = (member) =>
+    `{${member},"type":"Feature","geometry":{"type":"Point","coordinates":[0,0]}}`;
   const layer = {'a.geojson': write('"properties":{"a":NaN,"b":[-Infinity,"NaN"]}')};
   const {files, warnings} = await reprojectNamed(layer, {to: 'EPSG:3857'});
   expect(JSON.parse(files['a.geojson']).properties).toEqual({a: null, b: [null, 'NaN']});
   expect(warnings).toMatchObject([{type: 'format-loss'}]);
   const table = await reprojectNamed(layer, {to: 'EPSG:3857', format: 'csv'});
   expect(String(table.files['a.csv'])).toContain('0,0,NaN,"[null,""NaN""]"');
-  for (const text of [write('"bbox":[NaN]'), '{"crs":NaN,"type":"FeatureCollection","features":[]}'])
+  for (const text of [
+    write('"bbox":[NaN]'),
+    '{"crs":NaN,"type":"FeatureCollection","features":[]}',
+  ])
     await expect(reprojectText(text, {to: 'EPSG:3857'})).rejects.toThrow(/NaN/);
 });

@@ -311,8 +311,24 @@ describe('to GeoJSON', () => {
     ['\x80\xf1', 0, {'a.cpg': 'ANSI 1252'}, {}, '€ñ'],
     ['\xc3\xb1', 87, {'a.cpg': 'UTF-8'}, {}, 'ñ'],
     ['\xa4', 2, {}, {}, 'ñ'],
-    ...['ISO88591', 'ISO 8859-1', '8859_1', 'latin-1', 'WIN1252', '28591', 'LDID/87', 'ANSI', 'ASCII'].map((name) => ['\xf1', 0, {'a.cpg': name}, {}, 'ñ']),
-    ...['win-1251', 'Windows 1251', 'x-cp1251', 'System'].map((name) => ['\xf1', 201, {'a.cpg': name}, {}, 'с']),
+    ...[
+      'ISO88591',
+      'ISO 8859-1',
+      '8859_1',
+      'latin-1',
+      'WIN1252',
+      '28591',
+      'LDID/87',
+      'ANSI',
+      'ASCII',
+    ].map((name) => ['\xf1', 0, {'a.cpg': name}, {}, 'ñ']),
+    ...['win-1251', 'Windows 1251', 'x-cp1251', 'System'].map((name) => [
+      '\xf1',
+      201,
+      {'a.cpg': name},
+      {},
+      'с',
+    ]),
     ['\xa7', 0, {'a.cpg': 'CP857'}, {}, 'ğ'],
     ['\xd3', 0, {'a.cpg': 'KOI8R'}, {}, 'с'],
     ['abc\xc3', 0, {'a.cpg': 'UTF8'}, {}, 'abc'],
@@ -435,7 +451,9 @@ describe('zipped', () => {
     const given = await zip({'about.json': '{}', 'data/b.geojson': layer, 'README.txt': 'x'});
     const {files, warnings} = await reprojectNamed({'a.zip': given}, {to: 'EPSG:3857'});
     // cs2cs -d 4 OGC:CRS84 EPSG:3857 <<< "9 50"
-    expect(JSON.parse(files['a.geojson'])).toMatchObject(feature(point(1001875.4171, 6446275.841), {note: 'kept'}));
+    expect(JSON.parse(files['a.geojson'])).toMatchObject(
+      feature(point(1001875.4171, 6446275.841), {note: 'kept'}),
+    );
     expect(warnings).toMatchObject([{message: expect.stringContaining('about.json')}]);
   });
 
@@ -521,7 +539,8 @@ describe('bad input', () => {
 
   const recount = (name, getPlace, change) => {
     const bytes = Buffer.from(POLYGONS[name]);
-    for (const place of [100, 108, 116].map(getPlace)) bytes.writeInt32BE(change(bytes.readInt32BE(place)), place);
+    for (const place of [100, 108, 116].map(getPlace))
+      bytes.writeInt32BE(change(bytes.readInt32BE(place)), place);
     return {[name]: bytes};
   };
   const inShp = (entry) => 2 * POLYGONS['a.shx'].readInt32BE(entry) + 4;
@@ -536,17 +555,29 @@ describe('bad input', () => {
     [patched('a.dbf', 4, 4), 3, /a.dbf claims 4 records, but holds 3/],
     [{'a.dbf': two['a.dbf'], 'a.shx': two['a.shx']}, 2, /a.shp has more than the 2 shapes/],
     [{'a.shx': POLYGONS['a.shx'].subarray(0, 110)}, 3, /a.shx is damaged/],
-    [recount('a.shx', (entry) => entry + 4, (words) => words + 4), 3, /lengths of records/],
+    [
+      recount(
+        'a.shx',
+        (entry) => entry + 4,
+        (words) => words + 4,
+      ),
+      3,
+      /lengths of records/,
+    ],
     [recount('a.shp', inShp, (words) => words + 4), 3, /lengths of records/],
     [recount('a.shp', inShp, () => 0), 3, /lengths of records/],
     [patched('a.shp', 24, 0), 3, /misstates its own size/],
   ])('%# is read with a warning, and comes out sound', async (change, count, message) => {
-    const files = Object.fromEntries(Object.entries({...POLYGONS, ...change}).filter(([, content]) => content));
+    const files = Object.fromEntries(
+      Object.entries({...POLYGONS, ...change}).filter(([, content]) => content),
+    );
     const getGeometries = ({features}) => features.map(({geometry}) => geometry);
     const expected = getGeometries(await toGeoJson(POLYGONS)).slice(0, count);
     const result = await toGeoJson(files);
     expect(getGeometries(result)).toEqual(expected);
-    expect(result.warnings).toMatchObject([{type: 'irregular-input', message: expect.stringMatching(message)}]);
+    expect(result.warnings).toMatchObject([
+      {type: 'irregular-input', message: expect.stringMatching(message)},
+    ]);
     const again = await toGeoJson((await reprojectNamed(files, SAME)).files);
     expect([getGeometries(again), again.warnings]).toEqual([expected, []]);
   });

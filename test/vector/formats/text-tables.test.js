@@ -92,7 +92,9 @@ test('coordinates that stay behind as fields are pointed out', async () => {
 test('WKT is cut and measured like any geometry', async () => {
   const options = {to: 'EPSG:4326', areaField: 'area', lengthField: 'Length', metric: 'planar'};
   const {text} = await reproject('wkt,length,id\n"LINESTRING (170 0,190 0)",1\n', options);
-  expect(text).toBe('wkt,length,id,"area"\n"MULTILINESTRING ((170 0,180 0),(-180 0,-170 0))",20,,0\n');
+  expect(text).toBe(
+    'wkt,length,id,"area"\n"MULTILINESTRING ((170 0,180 0),(-180 0,-170 0))",20,,0\n',
+  );
 });
 
 test.each([
@@ -127,7 +129,9 @@ describe('WKT', () => {
     const folder = createFolder();
     writeFolder(folder, {'a.csv': `WKT,id\n${TEXTS.map((text) => `"${text}",1\n`).join('')}`});
     const flags = ['-f', 'CSV', '-lco', 'GEOMETRY=AS_WKT', '-select', 'id', '/vsistdout/'];
-    const rows = run('ogr2ogr', [...flags, join(folder, 'a.csv')]).trim().split('\n');
+    const rows = run('ogr2ogr', [...flags, join(folder, 'a.csv')])
+      .trim()
+      .split('\n');
     expect(TEXTS.map((text) => formatWkt(parseWkt(text), String))).toEqual(
       rows.slice(1).map((row) => row.split('"')[1].replace(/\.0\b/g, '')),
     );

@@ -31,7 +31,9 @@ function isSideFile(path: string, others: readonly string[]): boolean {
     (format) => isPartOf(format, path) && findBeside(others, path, `.${format.extensions[0]}`),
   );
   const isPrj = splitName(path).extension === '.prj' && others.length > 1;
-  return isPart || isPrj || JOURNAL_SUFFIX.test(path) || /\.(lineage\.json|(shp|aux)\.xml)$/i.test(path);
+  return (
+    isPart || isPrj || JOURNAL_SUFFIX.test(path) || /\.(lineage\.json|(shp|aux)\.xml)$/i.test(path)
+  );
 }
 
 async function listLayers(folder: string, kinds: readonly FileKind[]): Promise<string[]> {

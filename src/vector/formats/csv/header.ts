@@ -109,7 +109,8 @@ function findNumberedStart(samples: readonly CsvSample[], given: Given): Start |
         : 0;
     const found = sample.texts.findIndex((texts) => count(texts) > 0);
     // Plain numbers count for more, as a wrong delimiter may leave what reads as an angle.
-    const isPlain = (texts: Texts): boolean => columns.every((column) => !Number.isNaN(parseDecimal(texts[column])));
+    const isPlain = (texts: Texts): boolean =>
+      columns.every((column) => !Number.isNaN(parseDecimal(texts[column])));
     const whole = sample.texts.filter((texts) => count(texts) === 2);
     const score = whole.length + whole.filter(isPlain).length / 2;
     return found < 0 ? [] : [{...startAt(sample, found, columns), score}];
@@ -150,8 +151,12 @@ function findWktStart(samples: readonly CsvSample[], given: ReadOptions['wkt']):
   if (best) {
     const {texts} = best.sample;
     const column = texts[best.found].findIndex(looksLikeWkt);
-    const named = texts.findIndex((names, i) => i < best.found && WKT_NAME.test(names.at(column) ?? ''));
-    return named < 0 ? startAt(best.sample, best.found, [column]) : {sample: best.sample, first: named + 1, hasHeader: true};
+    const named = texts.findIndex(
+      (names, i) => i < best.found && WKT_NAME.test(names.at(column) ?? ''),
+    );
+    return named < 0
+      ? startAt(best.sample, best.found, [column])
+      : {sample: best.sample, first: named + 1, hasHeader: true};
   }
   const isName = (name: string): boolean =>
     given === undefined ? WKT_NAME.test(name) : findField([name], String(given)) === 0;
@@ -280,7 +285,7 @@ export function findHeader(
   const keys = row ? names : widest.map(() => '');
   const hasPoints = given[0] !== undefined || findCandidates(keys, given)[0].length > 0;
   const wktColumns = findWktColumns(keys, data, options.wkt, hasPoints);
-    const columns = chooseColumns(keys, given, wktColumns.length > 0 && given[0] === undefined);
+  const columns = chooseColumns(keys, given, wktColumns.length > 0 && given[0] === undefined);
   const firstWkt = data.map((texts) => texts.at(wktColumns[0]) ?? '').find(looksLikeWkt);
   const isPointMain = columns[0] >= 0 && options.wkt === undefined && (isGiven || !firstWkt);
   const main = isPointMain ? columns[0] : (wktColumns.at(0) ?? columns[0]);

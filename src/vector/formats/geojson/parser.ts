@@ -10,12 +10,11 @@ import {
 import {describeJsonStart} from '../../../io/json/scanner.js';
 import {Vocabulary} from '../../../io/text/vocabulary.js';
 import {GeometryBatch, getRole} from '../../geometry/batch.js';
-import {getNesting, SHAPE_TYPES, type ShapeType} from '../../geometry/shape.js';
+import {MAX_COLLECTION_DEPTH, getNesting, SHAPE_TYPES, type ShapeType} from '../../geometry/shape.js';
 import type {FeatureSpan, ShapeSpan, SpecialMember} from './spans.js';
 import {COORDINATES, PositionReader} from './positions.js';
 
 /** Collections of collections are rare; each level may cost another pass over its text. */
-export const MAX_COLLECTION_DEPTH = 32;
 
 const TYPES = ['Feature', ...SHAPE_TYPES, 'GeometryCollection', 'FeatureCollection'] as const;
 export type ObjectType = (typeof TYPES)[number];

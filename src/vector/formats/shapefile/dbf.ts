@@ -171,7 +171,7 @@ export class DbfTable {
         .filter((record) => record < count)
         .map((record) => String(record).padStart(length));
       const start = position - header.length - first * length;
-      return Promise.resolve(encodeText(records.join('').slice(start, start + size)));
+      return Promise.resolve(encodeText(records.join('')).slice(start, start + size));
     };
     const source = {size: header.length + count * length, read};
     return Object.assign(new DbfTable('', source, header, chooseEncoding(0)), {isStandIn: true});
