@@ -4,7 +4,13 @@ import {roundTo} from '../../../io/text/numbers.js';
 import {findField, type Attribute} from '../../attributes/fields.js';
 import {GeometryBatch, getRole} from '../../geometry/batch.js';
 import {Envelope} from '../../geometry/envelope.js';
-import {MAX_COLLECTION_DEPTH, getNesting, mapPaths, toCoordinates, type ShapeType} from '../../geometry/shape.js';
+import {
+  MAX_COLLECTION_DEPTH,
+  getNesting,
+  mapPaths,
+  toCoordinates,
+  type ShapeType,
+} from '../../geometry/shape.js';
 import type {FeatureBatch} from '../../layer.js';
 import {DeclaredCrs} from './crs-member.js';
 import {findType, type ObjectType} from './parser.js';

@@ -10,7 +10,12 @@ import {
 import {describeJsonStart} from '../../../io/json/scanner.js';
 import {Vocabulary} from '../../../io/text/vocabulary.js';
 import {GeometryBatch, getRole} from '../../geometry/batch.js';
-import {MAX_COLLECTION_DEPTH, getNesting, SHAPE_TYPES, type ShapeType} from '../../geometry/shape.js';
+import {
+  MAX_COLLECTION_DEPTH,
+  getNesting,
+  SHAPE_TYPES,
+  type ShapeType,
+} from '../../geometry/shape.js';
 import type {FeatureSpan, ShapeSpan, SpecialMember} from './spans.js';
 import {COORDINATES, PositionReader} from './positions.js';
 
