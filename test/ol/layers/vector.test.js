@@ -334,6 +334,27 @@ function convertRows(name, rows, flags = []) {
   return readdirSync(cwd).map((file) => new File([readFileSync(join(cwd, file))], file));
 }
 
+test
+  .skipIf(!hasGdal)
+  .each([
+    ['a.gpkg', 'wells'],
+    ['a.fgb'],
+    ['a.kml', 'wells'],
+    ['a.kmz', 'wells'],
+    ['a.gpx', 'waypoints'],
+  ])('%s loads, with its layer named', async (name, layer) => {
+  const rows = ['WKT,ele,name', 'POINT Z (9 0 650),650,Köln', 'POINT Z (9 0 650),650,Bonn'];
+  const files = convertRows(name, rows, ['-nln', 'wells', '-nlt', 'POINTZ']);
+  const features = (
+    await loadVectorSource(files, {layer, projection: 32632, ...quiet})
+  ).getFeatures();
+  expect(features.map((one) => one.get('name') ?? one.get('Name')).sort()).toEqual([
+    'Bonn',
+    'Köln',
+  ]);
+  expectNear(features[0].getGeometry().getCoordinates(), [500000, 0, 650], 1e-6);
+});
+
 test.skipIf(!hasGdal).each([
   [
     'a.shp',
