@@ -111,7 +111,9 @@ export class BlobReader {
   }
 
   #readVertices(values: Float64Array, first: number, count: number): void {
-    const [view, order, dimensions] = [this.#view, this.#isLittleEndian, this.#dimensions];
+    const view = this.#view;
+    const order = this.#isLittleEndian;
+    const dimensions = this.#dimensions;
     const size = 8 * countAxes(dimensions);
     let at = this.#take(size * count);
     for (let i = first * STRIDE; i < (first + count) * STRIDE; i += STRIDE, at += size) {

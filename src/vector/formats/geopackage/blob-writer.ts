@@ -82,7 +82,8 @@ export class BlobWriter {
     const {shapeStarts, pathStarts, roles, target} = batch;
     if (!batch.isOrdered || batch.replaced.has(shape) || batch.trees.has(feature)) return false;
     for (let path = shapeStarts[shape]; path < shapeStarts[shape + 1]; path++) {
-      const [first, last] = [pathStarts[path] * STRIDE, (pathStarts[path + 1] - 1) * STRIDE];
+      const first = pathStarts[path] * STRIDE;
+      const last = (pathStarts[path + 1] - 1) * STRIDE;
       const isClosed = target[first] === target[last] && target[first + 1] === target[last + 1];
       if (last < first || roles[path] >= PATH_ROLE.STRIP) return false;
       if (roles[path] >= PATH_ROLE.SHELL && !isClosed) return false;
@@ -146,7 +147,8 @@ export class BlobWriter {
 
   #writeShape({types, shapeStarts, pathStarts, roles, target}: GeometryBatch, shape: number): void {
     const type = types[shape];
-    const [first, end] = [shapeStarts[shape], shapeStarts[shape + 1]];
+    const first = shapeStarts[shape];
+    const end = shapeStarts[shape + 1];
     const isMulti = type.startsWith('Multi');
     if (isMulti) this.#writeType(type);
     if (getDimension(type) === POINTS) {

@@ -13,8 +13,10 @@ export const ENVELOPE_SIZES: readonly number[] = [0, 32, 48, 48, 64];
 export const HAS_Z = 1;
 export const HAS_M = 2;
 
+const CODES = new Map(GEOMETRY_TYPES.map((type, code) => [type, code]));
+
 export function getTypeCode(type: GeometryType): number {
-  return GEOMETRY_TYPES.indexOf(type);
+  return CODES.get(type) ?? 0;
 }
 
 export function countAxes(dimensions: number): number {

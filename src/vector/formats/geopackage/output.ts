@@ -112,8 +112,9 @@ export function createCopy(
   files: OutputFiles,
   context: ReadContext,
 ): Promise<DatasetWriter> {
-  const createWriter: CreateWriter = (database, layer, output, srsId) => {
-    const reader = layer as GeoPackageReader;
+  const createWriter: CreateWriter = (database, reader, output, srsId) => {
+    if (!(reader instanceof GeoPackageReader))
+      throw new TypeError('A copy takes only its own layers');
     if (reader.table === source.contents.features[0]) adjustOthers(database, source, output, srsId);
     return new (reader.table.isView ? ViewRewriter : TableRewriter)(
       database,

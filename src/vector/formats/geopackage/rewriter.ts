@@ -1,4 +1,5 @@
 import {formatList, quote} from '../../../errors.js';
+import {FLUSH_SIZE} from '../../../io/output.js';
 import {findField} from '../../attributes/fields.js';
 import type {LayerWriter, WriteContext} from '../../layer.js';
 import {BlobWriter, toPlural} from './blob-writer.js';
@@ -9,6 +10,7 @@ import {createPause} from './pause.js';
 import type {GeoPackageReader} from './reader.js';
 import {RTreeLoader} from './rtree-loader.js';
 import {getIndexName} from './spatial-index.js';
+import {BlobUpdate} from './sqlite/blob-update.js';
 import {setColumnType} from './sqlite/column-type.js';
 import {quoteName, type Database} from './sqlite/database.js';
 import {STORAGE, type Statement} from './sqlite/statement.js';
@@ -27,7 +29,8 @@ export class TableRewriter implements LayerWriter {
   readonly #blobs: BlobWriter;
   readonly #column: GeometryColumn;
   readonly #index?: RTreeLoader;
-  readonly #update: Statement;
+  readonly #update: BlobUpdate;
+  readonly #measure?: Statement;
   readonly #delete: Statement;
   #deleted = 0;
 
@@ -43,16 +46,14 @@ export class TableRewriter implements LayerWriter {
     });
     this.#column = new GeometryColumn(this.#blobs, table.declared);
     reader.readsAttributes = false;
-    const [name, where] = [quoteName(table.name), `WHERE ${getKeySql(table)} = ?1`];
-    // A feature that has no measure keeps its value.
-    const measures = this.#prepareMeasures().map(
-      (field, i) => `, ${field} = coalesce(?${i + 3}, ${field})`,
-    );
+    const [name, key] = [quoteName(table.name), getKeySql(table)];
+    const where = `WHERE ${key} = ?`;
+    const measures = this.#prepareMeasures().map((field) => `${field} = ?`);
+    if (measures.length > 0)
+      this.#measure = database.prepare(`UPDATE ${name} SET ${measures.join()} ${where}`);
     if (database.has(`${getIndexName(table)}_node`))
       this.#index = new RTreeLoader(database, getIndexName(table));
-    this.#update = database.prepare(
-      `UPDATE ${name} SET ${quoteName(table.geometry)} = ?2${measures.join('')} ${where}`,
-    );
+    this.#update = new BlobUpdate(database, name, key, quoteName(table.geometry));
     this.#delete = database.prepare(`DELETE FROM ${name} ${where}`);
   }
 
@@ -66,16 +67,12 @@ export class TableRewriter implements LayerWriter {
       }
       const blob = blobs.write(batch, feature, dimensions[feature]);
       if (!blob) continue;
-      update.bind(1, keys[feature]);
-      update.bind(2, blob);
-      for (let i = 0; i < this.#context.measureFields.length; i++) {
-        const measure = batch.measures.get(feature)?.[i];
-        update.bind(i + 3, measure === undefined ? null : Number(measure));
-      }
-      update.step();
+      update.add(keys[feature], blob);
+      if (this.#measure) this.#setMeasures(this.#measure, feature);
       this.#column.add();
       if (!blobs.envelope.isEmpty) this.#index?.add(keys[feature], blobs.envelope);
     }
+    update.flush();
     return Promise.resolve();
   }
 
@@ -84,8 +81,7 @@ export class TableRewriter implements LayerWriter {
     const {type, isPromoted} = this.#column.getType();
     this.#index?.finish();
     if (isPromoted) await this.#promote();
-    this.#update.close();
-    this.#delete.close();
+    for (const statement of [this.#update, this.#measure, this.#delete]) statement?.close();
     if (type !== table.declared.type) {
       setColumnType(database, table.name, table.geometry, type.toUpperCase());
       const [from, to] = [table.declared.type, type];
@@ -116,6 +112,15 @@ export class TableRewriter implements LayerWriter {
     });
   }
 
+  /** A feature that has no measures, as a point, keeps its values. */
+  #setMeasures(update: Statement, feature: number): void {
+    const measures = this.#reader.batch.measures.get(feature);
+    if (!measures) return;
+    for (const [i, measure] of measures.entries()) update.bind(i + 1, Number(measure));
+    update.bind(measures.length + 1, this.#reader.keys[feature]);
+    update.step();
+  }
+
   #remove(key: number | bigint): void {
     // What was clipped away must not linger in the file's free space.
     if (this.#deleted++ === 0) this.#database.run('PRAGMA secure_delete = ON');
@@ -129,15 +134,14 @@ export class TableRewriter implements LayerWriter {
     const rows = this.#database.prepare(
       `SELECT ${getKeySql(table)}, ${quoteName(table.geometry)} FROM ${quoteName(table.name)} ORDER BY 1`,
     );
-    for (let i = 0; i < this.#context.measureFields.length; i++) update.bind(i + 3, null);
     while (rows.step()) {
       const plural = rows.getStorage(1) === STORAGE.BLOB && toPlural(rows.getBytes(1));
-      if (!plural) continue;
-      update.bind(1, rows.getInteger(0));
-      update.bind(2, plural);
-      update.step();
+      if (plural) update.add(rows.getInteger(0), plural);
+      if (update.size < FLUSH_SIZE) continue;
+      update.flush();
       await pause();
     }
+    update.flush();
     rows.close();
   }
 

@@ -4,6 +4,7 @@
  */
 import {toView} from '../../../io/bytes.js';
 import type {Envelope} from '../../geometry/envelope.js';
+import {Cells} from './rtree-cells.js';
 import {quoteName, type Database} from './sqlite/database.js';
 import type {Statement} from './sqlite/statement.js';
 
@@ -12,69 +13,15 @@ const NODE_HEADER = 4;
 const CELL = 24;
 const ROOT = 1;
 /** The entries that are packed together. It bounds the memory, and more would hardly speed up a search. */
-const RUN = 1 << 19;
+const RUN = 1 << 18;
 /** Rows in one `INSERT`. */
 const ROWS = 64;
 /** A number that is nudged by this share before it is rounded to 32 bits stays on its side. */
 const NUDGE = 2 ** -23;
-const MAX_FLOAT = 3.4e38;
-/** In one level. The leaves of a thousand million features are fewer. */
-const MAX_CELLS = 2 ** 25;
 
 function roundOutward(value: number, side: number): number {
   const rounded = Math.fround(value);
   return side * (rounded - value) >= 0 ? rounded : value + side * Math.abs(value) * NUDGE;
-}
-
-/** The cells of one level of the tree. */
-class Cells {
-  count = 0;
-  ids = new BigInt64Array(64);
-  /** The least and greatest x, and then y. */
-  boxes = new Float32Array(4 * 64);
-
-  /** Returns where its box goes. */
-  add(id: number | bigint): number {
-    if (this.count === this.ids.length) {
-      const {ids, boxes} = this;
-      (this.ids = new BigInt64Array(2 * ids.length)).set(ids);
-      (this.boxes = new Float32Array(2 * boxes.length)).set(boxes);
-    }
-    this.ids[this.count] = BigInt(id);
-    return 4 * this.count++;
-  }
-
-  /** The order of Sort-Tile-Recursive (Leutenegger et al., 1997): strips by x, and each strip by y. */
-  sort(capacity: number): Uint32Array {
-    const order = new Uint32Array(this.count).map((_, i) => i);
-    const strip = capacity * Math.ceil(Math.sqrt(this.count / capacity));
-    this.#sortBy(order, 0);
-    for (let first = 0; first < order.length; first += strip)
-      this.#sortBy(order.subarray(first, first + strip), 1);
-    return order;
-  }
-
-  /** By the centres of the boxes. */
-  #sortBy(order: Uint32Array, axis: number): void {
-    const {boxes} = this;
-    const getCentre = (cell: number): number => {
-      const centre = boxes[4 * cell + 2 * axis] / 2 + boxes[4 * cell + 2 * axis + 1] / 2;
-      return Math.abs(centre) < MAX_FLOAT ? centre : 0;
-    };
-    let [low, high] = [Infinity, -Infinity];
-    for (const cell of order) {
-      low = Math.min(low, getCentre(cell));
-      high = Math.max(high, getCentre(cell));
-    }
-    // The rank is in a key's high bits and the cell in its low ones, so the engine's own sort serves.
-    const scale = high > low ? (2 ** 53 / MAX_CELLS - 1) / (high - low) : 0;
-    const keys = new Float64Array(order.length);
-    for (let i = 0; i < order.length; i++)
-      keys[i] = Math.floor((getCentre(order[i]) - low) * scale) * MAX_CELLS + order[i];
-    keys.sort();
-    for (let i = 0; i < order.length; i++)
-      order[i] = keys[i] - Math.floor(keys[i] / MAX_CELLS) * MAX_CELLS;
-  }
 }
 
 export class RTreeLoader {
@@ -139,15 +86,20 @@ export class RTreeLoader {
       const members = order.subarray(first, first + this.#capacity);
       const node = ++this.#nodeCount;
       const at = parents.add(node);
-      const {boxes} = parents;
-      boxes.set([Infinity, -Infinity, Infinity, -Infinity], at);
-      for (const cell of members) {
-        owners[cell] = node;
-        for (let i = 0; i < 4; i += 2) {
-          boxes[at + i] = Math.min(boxes[at + i], cells.boxes[4 * cell + i]);
-          boxes[at + i + 1] = Math.max(boxes[at + i + 1], cells.boxes[4 * cell + i + 1]);
-        }
+      const {boxes} = cells;
+      let west = Infinity;
+      let east = -Infinity;
+      let south = Infinity;
+      let north = -Infinity;
+      for (let i = 0; i < members.length; i++) {
+        const box = 4 * members[i];
+        owners[members[i]] = node;
+        if (boxes[box] < west) west = boxes[box];
+        if (boxes[box + 1] > east) east = boxes[box + 1];
+        if (boxes[box + 2] < south) south = boxes[box + 2];
+        if (boxes[box + 3] > north) north = boxes[box + 3];
       }
+      parents.boxes.set([west, east, south, north], at);
       this.#writeNode(node, 0, cells, members);
     }
     this.#link(cells, level, owners);
@@ -160,7 +112,8 @@ export class RTreeLoader {
     view.setUint16(0, depth);
     view.setUint16(2, members.length);
     for (let i = 0, at = NODE_HEADER; i < members.length; i++, at += CELL) {
-      view.setBigInt64(at, ids[members[i]]);
+      view.setInt32(at, ids[2 * members[i]]);
+      view.setInt32(at + 4, ids[2 * members[i] + 1]);
       for (let side = 0; side < 4; side++)
         view.setFloat32(at + 8 + 4 * side, boxes[4 * members[i] + side]);
     }
@@ -170,7 +123,7 @@ export class RTreeLoader {
   }
 
   /** Records the node that holds each cell. */
-  #link({ids, count}: Cells, level: number, owners: Uint32Array): void {
+  #link(cells: Cells, level: number, owners: Uint32Array): void {
     const table =
       level === 0 ? `${this.#getTable('rowid')} (rowid, nodeno)` : this.#getTable('parent');
     let cell = 0;
@@ -178,9 +131,9 @@ export class RTreeLoader {
       const insert = this.#database.prepare(
         `INSERT INTO ${table} VALUES ${Array(rows).fill('(?, ?)').join()}`,
       );
-      while (cell + rows <= count) {
+      while (cell + rows <= cells.count) {
         for (let i = 0; i < rows; i++, cell++) {
-          insert.bind(2 * i + 1, ids[cell]);
+          insert.bind(2 * i + 1, cells.getId(cell));
           insert.bind(2 * i + 2, owners[cell]);
         }
         insert.step();

@@ -30,6 +30,7 @@ export class Database implements StatementOwner {
   readonly mount: Mount;
   readonly #name: string;
   readonly #statements = new Set<Statement>();
+  readonly #callbacks: number[] = [];
   #pointer = 0;
 
   private constructor(engine: Engine, mount: Mount) {
@@ -103,6 +104,22 @@ export class Database implements StatementOwner {
     }));
   }
 
+  /** @param answer Takes the `sqlite3_context` and the `sqlite3_value` of a call. It must not throw. */
+  defineFunction(name: string, answer: (context: number, argument: number) => void): void {
+    const {capi, wasm} = this.engine;
+    const callback = wasm.installFunction(
+      'v(pip)',
+      (context: number, _: number, values: number) => {
+        answer(context, wasm.heap32()[values >> 2]);
+      },
+    );
+    this.#callbacks.push(callback);
+    const flags = (capi.SQLITE_UTF8 | capi.SQLITE_DIRECTONLY) as typeof capi.SQLITE_UTF8;
+    this.check(
+      capi.sqlite3_create_function_v2(this.#pointer, name, 1, flags, 0, callback, 0, 0, 0),
+    );
+  }
+
   /** Lets `work` read another database as the schema `source`. */
   withAttached(other: Database, work: () => void): void {
     const name = this.engine.files.mount(other.mount);
@@ -138,9 +155,10 @@ export class Database implements StatementOwner {
   }
 
   close(): void {
-    const {capi, files} = this.engine;
+    const {capi, files, wasm} = this.engine;
     for (const statement of this.#statements) statement.close();
     if (this.#pointer) capi.sqlite3_close_v2(this.#pointer);
+    for (const callback of this.#callbacks.splice(0)) wasm.uninstallFunction(callback);
     this.#pointer = 0;
     files.unmount(this.#name);
     files.takeFailure();

@@ -12,6 +12,9 @@ export interface RowFunctions {
   sqlite3_column_int64(statement: number, column: number): bigint;
   sqlite3_column_blob(statement: number, column: number): number;
   sqlite3_column_bytes(statement: number, column: number): number;
+  sqlite3_value_double(value: number): number;
+  sqlite3_value_int64(value: number): bigint;
+  sqlite3_result_blob(context: number, at: number, size: number, free: number): void;
   sqlite3_bind_null(statement: number, index: number): number;
   sqlite3_bind_int(statement: number, index: number, value: number): number;
   sqlite3_bind_int64(statement: number, index: number, value: bigint): number;

@@ -84,7 +84,8 @@ export class Statement {
 
   /** A whole number goes as an integer; a `REAL` column makes it real again. */
   bind(index: number, value: SqlValue): void {
-    const [rows, pointer] = [this.#rows, this.#pointer];
+    const rows = this.#rows;
+    const pointer = this.#pointer;
     if (typeof value === 'number') {
       if ((value | 0) === value) rows.sqlite3_bind_int(pointer, index, value);
       else rows.sqlite3_bind_double(pointer, index, value);

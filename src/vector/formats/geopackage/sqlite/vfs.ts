@@ -73,7 +73,9 @@ export class FileSystem {
     const {capi, wasm, vfs} = this.#sqlite;
     const succeed = (): number => capi.SQLITE_OK;
     const answer = (pointer: number, value: number | bigint): number => {
-      wasm.poke(pointer, value as number, typeof value === 'bigint' ? 'i64' : 'i32');
+      const view = new DataView(wasm.heap8u().buffer);
+      if (typeof value === 'bigint') view.setBigInt64(pointer, value, true);
+      else view.setInt32(pointer, value, true);
       return capi.SQLITE_OK;
     };
     const change = (handle: number, work: (file: SyncFile) => void): number =>
@@ -85,25 +87,22 @@ export class FileSystem {
     const io = Object.assign(new capi.sqlite3_io_methods(), {$iVersion: 1});
     const ioMethods = {
       xClose: (handle: number) => Number(!this.#open.delete(handle)),
-      xRead: (handle: number, start: number, length: number, offset: number) =>
+      xRead: (handle: number, start: number, length: number, offset: number | bigint) =>
         this.#use(handle, ({file}) => {
-          const position = Number(offset as number | bigint);
+          const position = Number(offset);
           const count = Math.max(Math.min(length, file.size - position), 0);
           file.readSync(position, wasm.heap8u().subarray(start, start + count));
           if (count === length) return capi.SQLITE_OK;
           wasm.heap8u().fill(0, start + count, start + length);
           return capi.SQLITE_IOERR_SHORT_READ;
         }),
-      xWrite: (handle: number, start: number, length: number, offset: number) =>
+      xWrite: (handle: number, start: number, length: number, offset: number | bigint) =>
         change(handle, (file) => {
-          file.writeSync(
-            Number(offset as number | bigint),
-            wasm.heap8u().subarray(start, start + length),
-          );
+          file.writeSync(Number(offset), wasm.heap8u().subarray(start, start + length));
         }),
-      xTruncate: (handle: number, size: number) =>
+      xTruncate: (handle: number, size: number | bigint) =>
         change(handle, (file) => {
-          file.truncateSync(Number(size as number | bigint));
+          file.truncateSync(Number(size));
         }),
       xFileSize: (handle: number, result: number) =>
         this.#use(handle, ({file}) => answer(result, BigInt(file.size))),
@@ -132,7 +131,7 @@ export class FileSystem {
       xOpen: (_: number, name: number, handle: number, flags: number, result: number) => {
         // Any other is a journal, or a log that the input lacks.
         this.#open.set(handle, this.#find(name) ?? {file: new MemoryFile(), isReadOnly: false});
-        answer(handle, io.pointer ?? 0);
+        answer(handle, io.pointer);
         return result ? answer(result, flags) : capi.SQLITE_OK;
       },
       xDelete: (_: number, name: number) => {
