@@ -33,6 +33,7 @@ test('an arc that ends at its start is a circle, and one on a line is straight',
   expect([Math.min(...ys), Math.max(...ys)]).toEqual([-1, 1]);
   expect(lineariseArcs(circle)).toHaveLength(91);
   expect(lineariseArcs(line)).toEqual(line);
+  expect(lineariseArcs(line.with(0, [NaN, 0]))).toHaveLength(3);
 });
 
 const ARC = {type: 'CircularString', path: [0, 90, 180].map(onCircle)};

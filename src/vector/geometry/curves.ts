@@ -40,7 +40,7 @@ function findSectors(a: Position, b: Position, c: Position): Sector[] {
 
 /** An arc's vertices with both its ends. Two shapes that share it get the very same, either way round. */
 function lineariseArc(a: Position, b: Position, c: Position): Path {
-  if (!comesFirst(a, c)) return lineariseArc(c, b, a).reverse();
+  if (comesFirst(c, a) && !isSameXy(a, c)) return lineariseArc(c, b, a).reverse();
   const controls = [a, b, c];
   const sectors = findSectors(a, b, c);
   if (sectors.length === 0) return controls;

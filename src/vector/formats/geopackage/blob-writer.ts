@@ -4,7 +4,15 @@ import {roundTo} from '../../../io/text/numbers.js';
 import {PATH_ROLE, type GeometryBatch} from '../../geometry/batch.js';
 import {Envelope} from '../../geometry/envelope.js';
 import {STRIDE} from '../../geometry/rings.js';
-import {closeRing, getDimension, POINTS, POLYGONS, type Path} from '../../geometry/shape.js';
+import {
+  closeRing,
+  getDimension,
+  getType,
+  POINTS,
+  POLYGONS,
+  type Path,
+  type ShapeType,
+} from '../../geometry/shape.js';
 import {addTreeToEnvelope, getResultTree} from '../../geometry/tree.js';
 import type {GeometryTree, GeometryType} from '../../geometry/tree-types.js';
 import {
@@ -28,6 +36,26 @@ export interface BlobOptions {
   readonly srsId: number;
   /** Those to round x and y to, if any. */
   readonly decimals?: number;
+}
+
+/** The type of a feature's geometry, if the batch's arrays hold it just as WKB does. */
+function getPlainType(batch: GeometryBatch, feature: number): ShapeType | undefined {
+  const {featureStarts, shapeStarts, pathStarts, roles, target, isOrdered} = batch;
+  const shape = featureStarts[feature];
+  const paths = shapeStarts[shape + 1] - shapeStarts[shape];
+  if (featureStarts[feature + 1] !== shape + 1 || paths === 0) return undefined;
+  if (batch.replaced.has(shape) || batch.trees.has(feature)) return undefined;
+  for (let path = shapeStarts[shape]; path < shapeStarts[shape + 1]; path++) {
+    const first = pathStarts[path] * STRIDE;
+    const last = (pathStarts[path + 1] - 1) * STRIDE;
+    const isClosed = target[first] === target[last] && target[first + 1] === target[last + 1];
+    if (last < first || roles[path] >= (isOrdered ? PATH_ROLE.STRIP : PATH_ROLE.HOLE))
+      return undefined;
+    if (roles[path] >= PATH_ROLE.SHELL && !isClosed) return undefined;
+  }
+  // A Shapefile does not tell a line or polygon from its plural.
+  const dimension = getDimension(batch.types[shape]);
+  return isOrdered || dimension === POINTS ? batch.types[shape] : getType(dimension, paths > 1);
 }
 
 /** Makes the results of a batch's features into little-endian geometry blobs. */
@@ -57,15 +85,14 @@ export class BlobWriter {
     const shape = batch.featureStarts[feature];
     this.#output.length = START;
     envelope.clear();
-    if (batch.featureStarts[feature + 1] === shape + 1 && this.#isPlain(batch, feature, shape)) {
-      this.#round(batch.target, batch.getFirstVertex(shape), batch.getFirstVertex(shape + 1));
-      envelope.addVertices(
-        batch.target,
-        batch.getFirstVertex(shape),
-        batch.getFirstVertex(shape + 1),
-      );
-      this.#setKind(batch.types[shape], declared);
-      this.#writeShape(batch, shape);
+    const type = getPlainType(batch, feature);
+    if (type) {
+      const first = batch.getFirstVertex(shape);
+      const end = batch.getFirstVertex(shape + 1);
+      this.#round(batch.target, first, end);
+      envelope.addVertices(batch.target, first, end);
+      this.#setKind(type, declared);
+      this.#writeShape(batch, shape, type);
     } else {
       const tree = getResultTree(batch, feature);
       if (!tree) return null;
@@ -75,20 +102,6 @@ export class BlobWriter {
       this.#writeTree(rounded);
     }
     return this.#addHeader();
-  }
-
-  /** Whether the batch's arrays hold the shape just as WKB does. */
-  #isPlain(batch: GeometryBatch, feature: number, shape: number): boolean {
-    const {shapeStarts, pathStarts, roles, target} = batch;
-    if (!batch.isOrdered || batch.replaced.has(shape) || batch.trees.has(feature)) return false;
-    for (let path = shapeStarts[shape]; path < shapeStarts[shape + 1]; path++) {
-      const first = pathStarts[path] * STRIDE;
-      const last = (pathStarts[path + 1] - 1) * STRIDE;
-      const isClosed = target[first] === target[last] && target[first + 1] === target[last + 1];
-      if (last < first || roles[path] >= PATH_ROLE.STRIP) return false;
-      if (roles[path] >= PATH_ROLE.SHELL && !isClosed) return false;
-    }
-    return shapeStarts[shape] < shapeStarts[shape + 1];
   }
 
   #setKind(type: GeometryType, declared: number): void {
@@ -145,8 +158,11 @@ export class BlobWriter {
     }
   }
 
-  #writeShape({types, shapeStarts, pathStarts, roles, target}: GeometryBatch, shape: number): void {
-    const type = types[shape];
+  #writeShape(
+    {shapeStarts, pathStarts, roles, target}: GeometryBatch,
+    shape: number,
+    type: ShapeType,
+  ): void {
     const first = shapeStarts[shape];
     const end = shapeStarts[shape + 1];
     const isMulti = type.startsWith('Multi');
