@@ -125,10 +125,7 @@ export class RecordSorter {
     if (this.writer.length >= this.#memory) await this.#writeRun();
   }
 
-  /**
-   * It may be called again, for another pass.
-   * @param visit Takes each record, and returns a promise where the next one must wait.
-   */
+  /** @param visit Takes each record, and returns a promise where the next one must wait. */
   async read(visit: (record: SortedRecord) => Promise<void> | undefined): Promise<void> {
     await this.#writeRun();
     await this.#output.drain();

@@ -17,13 +17,11 @@ test('records come back by their keys, ties in their order, however many runs th
         sorter.end(key);
         await sorter.flush();
       }
-      for (let pass = 0; pass < 2; pass++) {
-        const read = [];
-        await sorter.read(({key, bytes: all, start, end}) => {
-          read.push({key, text: Buffer.from(all.subarray(start, end)).toString()});
-        });
-        expect(read).toEqual(given.toSorted((a, b) => a.key - b.key));
-      }
+      const read = [];
+      await sorter.read(({key, bytes: all, start, end}) => {
+        read.push({key, text: Buffer.from(all.subarray(start, end)).toString()});
+      });
+      expect(read).toEqual(given.toSorted((a, b) => a.key - b.key));
     }),
     {numRuns: 40},
   );

@@ -78,14 +78,10 @@ export class GeometryWriter implements Dimensions {
   hasM: boolean;
   /** Whether some vertex has had no z. */
   lacksZ = false;
-  /** Whether some geometry was written without z, and some without m. */
-  #omitsZ = false;
-  #omitsM = false;
   readonly #builder: FlatBuilder;
   readonly #decimals?: number;
   /** For the paths of a tree. */
   readonly #spare = new GeometryBatch();
-  readonly #paths = new Envelope();
 
   /** @param declared What every geometry is to have. */
   constructor(builder: FlatBuilder, declared: Dimensions | undefined, decimals?: number) {
@@ -93,11 +89,6 @@ export class GeometryWriter implements Dimensions {
     this.hasZ = declared?.hasZ ?? false;
     this.hasM = declared?.hasM ?? false;
     this.#decimals = decimals;
-  }
-
-  /** Whether every geometry so far has all the dimensions that any has. */
-  get isUniform(): boolean {
-    return !(this.hasZ && this.#omitsZ) && !(this.hasM && this.#omitsM);
   }
 
   /** For a shape whose vertices mapped one to one, and whose holes follow their shells. */
@@ -188,18 +179,15 @@ export class GeometryWriter implements Dimensions {
 
   /** Rounds some vertices if that was asked for, and notes their extent and dimensions. */
   #measure(values: Float64Array, first: number, end: number): void {
-    const [paths, decimals] = [this.#paths, this.#decimals];
+    const {envelope} = this;
+    const decimals = this.#decimals;
     for (let i = first * STRIDE; decimals !== undefined && i < end * STRIDE; i += STRIDE) {
       values[i] = roundTo(values[i], decimals);
       values[i + 1] = roundTo(values[i + 1], decimals);
     }
-    paths.clear();
-    paths.addVertices(values, first, end);
-    this.envelope.addEnvelope(paths);
-    this.hasZ ||= paths.has(Z);
-    this.hasM ||= paths.has(M);
-    this.#omitsZ ||= !this.hasZ;
-    this.#omitsM ||= !this.hasM;
+    envelope.addVertices(values, first, end);
+    this.hasZ ||= envelope.has(Z);
+    this.hasM ||= envelope.has(M);
     this.lacksZ ||= !this.hasZ;
   }
 

@@ -1,120 +1,95 @@
-import {readChunks, type ByteStore} from '../../../io/byte-source.js';
-import {ByteWriter} from '../../../io/byte-writer.js';
+import type {ByteSink, ByteStore, Scratch} from '../../../io/byte-source.js';
 import {FLUSH_SIZE, Output} from '../../../io/output.js';
-import {RecordSorter} from '../../../io/record-sorter.js';
 import {Envelope} from '../../geometry/envelope.js';
 import type {WriteContext} from '../../layer.js';
 import {FlatBuilder} from './flat-builder.js';
-import {FlatTable} from './flat-table.js';
 import {writeHeader, type Header} from './header.js';
-import {getHilbertDistance} from './hilbert.js';
-import {BOX_BYTES, buildLevels, DEFAULT_NODE_SIZE, writeNode} from './rtree.js';
-import {SIZE_PREFIX} from './schema.js';
+import {buildLevels, DEFAULT_NODE_SIZE, writeNode} from './rtree.js';
 
-/** Writes a feature again, once the whole layer has shown what form it must have. */
-export type Finisher = (builder: FlatBuilder, feature: FlatTable) => void;
+const COPY_SIZE = 1 << 20;
+
+/** Reads into one buffer while the other is written. New buffers would cost more than the copying. */
+async function copyStore(store: ByteStore, sink: ByteSink, signal?: AbortSignal): Promise<void> {
+  const buffers = [0, 1].map(() => new Uint8Array(Math.min(COPY_SIZE, store.size)));
+  let writing = Promise.resolve();
+  for (let at = 0; at < store.size; at += COPY_SIZE) {
+    const reading = store.readInto(at, buffers.reverse()[0].subarray(0, store.size - at));
+    const [chunk] = await Promise.all([reading, writing]);
+    signal?.throwIfAborted();
+    writing = sink.write(chunk);
+  }
+  await writing;
+}
+
+/** Takes features one by one. Each is written with the builder, between `begin` and `end`. */
+export interface FeatureSink {
+  readonly builder: FlatBuilder;
+  begin(): void;
+  end(envelope: Envelope): void;
+  flush(): Promise<void>;
+}
 
 /**
- * The index comes before the features, and the header before both. So features wait in scratch
- * space, each after its box, and are sorted there.
+ * A file whose features come in their final order. The index lies before them, and the header before
+ * both, so they wait in scratch space.
  */
-export class IndexedFile {
-  /** A feature is written with this, between `begin` and `end`. */
+export class IndexedFile implements FeatureSink {
   readonly builder: FlatBuilder;
-  readonly #context: WriteContext;
-  readonly #sorter: RecordSorter;
-  readonly #metresPerUnit?: number;
+  readonly #stores: {readonly features: ByteStore; readonly leaves: ByteStore};
+  readonly #features: Output;
+  readonly #leaves: Output;
   readonly #envelope = new Envelope();
   #count = 0;
-  #box = 0;
+  #offset = 0;
 
-  /** @param metresPerUnit Is absent if the features are to stay in their order. */
-  constructor(context: WriteContext, store: ByteStore, metresPerUnit?: number) {
-    this.#context = context;
-    this.#sorter = new RecordSorter(store);
-    this.#metresPerUnit = metresPerUnit;
-    this.builder = new FlatBuilder(this.#sorter.writer);
+  private constructor(features: ByteStore, leaves: ByteStore) {
+    this.#stores = {features, leaves};
+    this.#features = new Output(features);
+    this.#leaves = new Output(leaves);
+    this.builder = new FlatBuilder(this.#features);
+  }
+
+  static async create(scratch: Scratch): Promise<IndexedFile> {
+    return new IndexedFile(await scratch.create(), await scratch.create());
+  }
+
+  get isFull(): boolean {
+    return this.#features.length >= FLUSH_SIZE;
   }
 
   begin(): void {
-    this.#sorter.begin();
-    this.#box = this.#sorter.writer.claim(BOX_BYTES);
+    this.#offset = this.#features.position;
   }
 
-  /** @param envelope An empty one is inside out, so that no search finds its feature. */
   end(envelope: Envelope): void {
-    const {low, high} = envelope;
-    const {view} = this.#sorter.writer;
-    for (let axis = 0; axis < 2; axis++) {
-      view.setFloat64(this.#box + 8 * axis, low[axis], true);
-      view.setFloat64(this.#box + 8 * axis + BOX_BYTES / 2, high[axis], true);
-    }
-    this.#sorter.end(this.#getKey(envelope));
+    writeNode(this.#leaves, envelope, this.#offset);
     this.#envelope.addEnvelope(envelope);
     this.#count++;
   }
 
-  flush(): Promise<void> {
-    return this.#sorter.flush();
+  async flush(): Promise<void> {
+    await this.#features.flush(FLUSH_SIZE);
+    await this.#leaves.flush(FLUSH_SIZE);
   }
 
-  async write(header: Omit<Header, 'featureCount' | 'nodeSize'>, finish?: Finisher): Promise<void> {
-    const {files, scratch, options} = this.#context;
+  async write(
+    header: Omit<Header, 'featureCount' | 'nodeSize'>,
+    {files, scratch, options}: WriteContext,
+  ): Promise<void> {
     const {low, high, isEmpty} = this.#envelope;
-    const output = new Output(await files.create());
+    const {features, leaves} = this.#stores;
+    await this.#features.drain();
+    await this.#leaves.drain();
+    const sink = await files.create();
+    const output = new Output(sink);
     writeHeader(output, {
       ...header,
       envelope: isEmpty ? undefined : [low[0], low[1], high[0], high[1]],
       featureCount: this.#count,
       nodeSize: this.#count > 0 ? DEFAULT_NODE_SIZE : 0,
     });
-    const levels =
-      this.#count > 0 ? await buildLevels(await this.#makeLeaves(finish), scratch) : [];
-    for (const level of levels) {
-      for await (const chunk of readChunks(level)) {
-        options.signal?.throwIfAborted();
-        output.copy(chunk);
-        await output.flush();
-      }
-    }
-    const builder = new FlatBuilder(output);
-    await this.#sorter.read(({bytes, view, start, end}) => {
-      const first = start + BOX_BYTES;
-      if (finish) finish(builder, new FlatTable({bytes, view, start: first + SIZE_PREFIX, end}));
-      else output.copy(bytes, first, end);
-      return this.#flushIfFull(output);
-    });
     await output.drain();
-  }
-
-  #getKey({low, high, isEmpty}: Envelope): number {
-    const scale = this.#metresPerUnit;
-    if (scale === undefined) return 0;
-    if (isEmpty) return Number.MAX_VALUE;
-    return getHilbertDistance((scale * (low[0] + high[0])) / 2, (scale * (low[1] + high[1])) / 2);
-  }
-
-  /** A feature that must be finished is so once here, only to learn its size. */
-  async #makeLeaves(finish?: Finisher): Promise<ByteStore> {
-    const leaves = await this.#context.scratch.create();
-    const output = new Output(leaves);
-    const trial = new FlatBuilder(new ByteWriter());
-    let offset = 0;
-    await this.#sorter.read(({bytes, view, start, end}) => {
-      const first = start + BOX_BYTES;
-      writeNode(output, view, start, 1, offset);
-      trial.output.length = 0;
-      finish?.(trial, new FlatTable({bytes, view, start: first + SIZE_PREFIX, end}));
-      offset += finish ? trial.output.length : end - first;
-      return this.#flushIfFull(output);
-    });
-    await output.drain();
-    return leaves;
-  }
-
-  #flushIfFull(output: Output): Promise<void> | undefined {
-    if (output.length < FLUSH_SIZE) return undefined;
-    this.#context.options.signal?.throwIfAborted();
-    return output.flush();
+    for (const part of this.#count > 0 ? [...(await buildLevels(leaves, scratch)), features] : [])
+      await copyStore(part, sink, options.signal);
   }
 }

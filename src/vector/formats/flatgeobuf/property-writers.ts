@@ -9,22 +9,18 @@ import type {FlatBuilder} from './flat-builder.js';
 import type {Column} from './header.js';
 import {fitsSubtype, writeTextProperty} from './properties.js';
 import type {FlatGeobufReader} from './reader.js';
-import {FEATURE} from './schema.js';
 
-export const TITLE = 'FlatGeobuf';
+const TITLE = 'FlatGeobuf';
 
 export interface PropertyWriter {
-  /** Whether it writes every value as text, to be typed when all have been seen. */
-  readonly isProvisional: boolean;
   /** Those that a feature is to have in place of the header's. */
-  getOwnColumns?(feature: number): readonly Column[];
+  getOwnColumns?(feature: number): readonly Column[] | undefined;
   write(feature: number): void;
   /** After the last feature: gives the header's columns, and warns of all that is lost. */
   finish(losses: readonly string[]): readonly Column[];
 }
 
 export class PropertyCopier implements PropertyWriter {
-  readonly isProvisional = false;
   readonly #reader: FlatGeobufReader;
   readonly #context: WriteContext;
   readonly #builder: FlatBuilder;
@@ -35,14 +31,12 @@ export class PropertyCopier implements PropertyWriter {
     this.#builder = builder;
   }
 
-  getOwnColumns(feature: number): Column[] {
+  getOwnColumns(feature: number): Column[] | undefined {
     return this.#reader.getOwnColumns(feature);
   }
 
   write(feature: number): void {
-    const table = this.#reader.tables[feature];
-    const {start, length} = table.getVector(FEATURE.properties, 1);
-    this.#builder.output.copy(table.buffer.bytes, start, start + length);
+    this.#reader.copyProperties(feature, this.#builder.output);
   }
 
   finish(losses: readonly string[]): readonly Column[] {
@@ -58,8 +52,8 @@ function isTooLong(text: string): boolean {
   return !Number.isFinite(Number(text)) || BigInt(Number(text)) !== BigInt(text);
 }
 
+/** Writes every value as text, for `typeProperties` to convert once all have been seen. */
 export class PropertyConverter implements PropertyWriter {
-  readonly isProvisional = true;
   readonly #context: WriteContext;
   readonly #conversion: Conversion;
   readonly #columns: ColumnSet;

@@ -1,5 +1,6 @@
 import {OlDatumError, refuseInput} from '../../../errors.js';
 import {createCutShortError, type ByteSource} from '../../../io/byte-source.js';
+import type {ByteWriter} from '../../../io/byte-writer.js';
 import {toView} from '../../../io/bytes.js';
 import {Cursor} from '../../../io/cursor.js';
 import {nameOption} from '../../../options/names.js';
@@ -61,8 +62,6 @@ async function openHeader(source: ByteSource): Promise<{header: Header; end: num
 /** Reads the features in their order, and passes over the index. */
 export class FlatGeobufReader implements LayerReader {
   readonly batch = new GeometryBatch();
-  /** By feature of the batch. */
-  readonly tables: FlatTable[] = [];
   readonly header: Header;
   readonly metadata: Metadata;
   readonly geometry: DeclaredGeometry;
@@ -75,6 +74,14 @@ export class FlatGeobufReader implements LayerReader {
   readonly #geometries: GeometryReader;
   readonly #schema: Schema;
   readonly #encoding?: string;
+  /**
+   * By feature of the batch, where in the cursor's bytes it starts, and where its properties start
+   * and end. Objects that last for a batch would keep the garbage collector busy.
+   */
+  readonly #starts: number[] = [];
+  readonly #propertyBounds: number[] = [];
+  /** The features of the batch that have columns of their own. */
+  readonly #withColumns = new Set<number>();
   #position: number;
 
   private constructor(
@@ -116,10 +123,10 @@ export class FlatGeobufReader implements LayerReader {
   }
 
   async next(): Promise<boolean> {
-    const {batch, tables} = this;
+    const {batch} = this;
     const {featureCount} = this.header;
-    this.offset += tables.length;
-    tables.length = 0;
+    this.offset += batch.featureCount;
+    this.#withColumns.clear();
     batch.truncate(0);
     const left = featureCount > 0 ? featureCount - this.offset : Infinity;
     if (left === 0 || (featureCount === 0 && this.#position === this.#cursor.source.size))
@@ -128,7 +135,7 @@ export class FlatGeobufReader implements LayerReader {
     try {
       this.#readHeld(left);
     } catch (error) {
-      throw explainDamage(error, `Feature ${this.offset + tables.length + 1}`);
+      throw explainDamage(error, `Feature ${this.offset + batch.featureCount + 1}`);
     }
     return true;
   }
@@ -144,7 +151,7 @@ export class FlatGeobufReader implements LayerReader {
 
   getRecord(feature: number): FeatureRecord {
     try {
-      return this.#readRecord(this.tables[feature]);
+      return this.#readRecord(feature);
     } catch (cause) {
       if (!(cause instanceof OlDatumError))
         throw explainDamage(cause, `Feature ${this.offset + feature + 1}`);
@@ -153,12 +160,18 @@ export class FlatGeobufReader implements LayerReader {
   }
 
   /** The columns that a feature of the batch has in place of the header's. */
-  getOwnColumns(feature: number): Column[] {
+  getOwnColumns(feature: number): Column[] | undefined {
+    if (!this.#withColumns.has(feature)) return undefined;
     try {
-      return readColumns(this.tables[feature], FEATURE.columns);
+      return readColumns(this.#getTable(this.#starts[feature]), FEATURE.columns);
     } catch (error) {
       throw explainDamage(error, `Feature ${this.offset + feature + 1}`);
     }
+  }
+
+  copyProperties(feature: number, output: ByteWriter): void {
+    const bounds = this.#propertyBounds;
+    output.copy(this.#cursor.bytes, bounds[2 * feature], bounds[2 * feature + 1]);
   }
 
   /** What not even another FlatGeobuf file gets. */
@@ -201,32 +214,42 @@ export class FlatGeobufReader implements LayerReader {
     await load(size);
   }
 
+  /** @param at Where in the cursor's bytes the feature's size lies. */
+  #getTable(at: number): FlatTable {
+    const {bytes, view} = this.#cursor;
+    const start = at + SIZE_PREFIX;
+    return new FlatTable({bytes, view, start, end: start + view.getUint32(at, true)});
+  }
+
   #readHeld(most: number): void {
-    const {batch, tables} = this;
+    const {batch} = this;
     const {bytes, view, start: origin} = this.#cursor;
     let at = this.#position - origin;
     const limit = Math.min(at + BATCH_SIZE, bytes.length - SIZE_PREFIX);
-    while (at <= limit && tables.length < most) {
+    for (let feature = 0; at <= limit && feature < most; feature++) {
       const end = at + SIZE_PREFIX + view.getUint32(at, true);
       if (end > bytes.length) break;
-      const table = new FlatTable({bytes, view, start: at + SIZE_PREFIX, end});
+      const table = this.#getTable(at);
       const geometry = table.getTable(FEATURE.geometry);
       if (geometry) this.#geometries.read(geometry);
-      // A copy takes these bytes unread, so their bounds are checked here.
-      table.getVector(FEATURE.properties, 1);
+      const properties = table.getVector(FEATURE.properties, 1);
+      this.#starts[feature] = at;
+      this.#propertyBounds[2 * feature] = properties.start;
+      this.#propertyBounds[2 * feature + 1] = properties.start + properties.length;
+      if (table.getVector(FEATURE.columns, 4).length > 0) this.#withColumns.add(feature);
       batch.endFeature();
-      tables.push(table);
       at = end;
     }
     this.#position = origin + at;
   }
 
-  #readRecord(table: FlatTable): FeatureRecord {
-    const own = readColumns(table, FEATURE.columns);
-    const schema = own.length > 0 ? toSchema(own) : this.#schema;
+  #readRecord(feature: number): FeatureRecord {
+    const table = this.#getTable(this.#starts[feature]);
+    const own = this.#withColumns.has(feature) && readColumns(table, FEATURE.columns);
+    const schema = own ? toSchema(own) : this.#schema;
     const properties = table.getVector(FEATURE.properties, 1);
     const attributes = readProperties(table.buffer, properties, schema, this.#encoding);
-    if (own.length === 0 || !this.getFields) return {attributes};
+    if (!own || !this.getFields) return {attributes};
     const byName = new Map(attributes.map((attribute) => [attribute.name, attribute]));
     const declared = this.#schema.fields.map(({name, type}) => {
       const attribute = byName.get(name) ?? {name, type, value: null};

@@ -1,16 +1,16 @@
 import {getMetresPerUnit} from '../../../crs/unit-size.js';
-import type {ByteStore} from '../../../io/byte-source.js';
 import {PATH_ROLE} from '../../geometry/batch.js';
 import {Envelope} from '../../geometry/envelope.js';
 import {GEOMETRY_TYPES, type GeometryTree, type GeometryType} from '../../geometry/tree-types.js';
 import {getResultTree} from '../../geometry/tree.js';
 import type {LayerReader, LayerWriter, WriteContext} from '../../layer.js';
+import {FeatureSorter} from './feature-sorter.js';
 import type {FlatBuilder} from './flat-builder.js';
-import type {FlatTable} from './flat-table.js';
+import {FlatTable, type FlatBuffer} from './flat-table.js';
 import {copyGeometry, dropEmpty, GeometryWriter} from './geometry-writer.js';
 import {createHeaderCrs} from './header-crs.js';
-import {readColumns, writeColumns, type Column, type HeaderCrs} from './header.js';
-import {IndexedFile} from './indexed-file.js';
+import {writeColumns, type Column, type HeaderCrs} from './header.js';
+import {IndexedFile, type FeatureSink} from './indexed-file.js';
 import {formatMetadata} from './metadata.js';
 import {typeProperties} from './properties.js';
 import {PropertyConverter, PropertyCopier, type PropertyWriter} from './property-writers.js';
@@ -19,22 +19,24 @@ import {FEATURE} from './schema.js';
 
 const NOWHERE = new Envelope();
 
-/** Writes a feature's buffer. Its geometry and properties come from the given functions. */
-function writeFeature(
+/** Starts a feature's buffer, and returns the links to what is still to come. */
+function startFeature(
   builder: FlatBuilder,
-  ownColumns: readonly Column[] | undefined,
-  writeGeometry: ((link: number) => void) | undefined,
-  writeProperties: () => void,
-): void {
-  builder.startTable(builder.begin(), FEATURE.columns);
-  const geometryLink = writeGeometry ? builder.addLink(FEATURE.geometry) : 0;
-  const propertiesLink = builder.addLink(FEATURE.properties);
-  if (ownColumns?.length) writeColumns(builder, builder.addLink(FEATURE.columns), ownColumns);
-  writeGeometry?.(geometryLink);
-  const properties = builder.startVector(propertiesLink, 0, 1);
-  writeProperties();
-  builder.endBytes(properties);
-  builder.end();
+  hasGeometry: boolean,
+  ownColumns?: readonly Column[],
+): {geometry: number; properties: number} {
+  builder.startTable(builder.begin(), ownColumns ? FEATURE.columns : FEATURE.properties);
+  const geometry = hasGeometry ? builder.addLink(FEATURE.geometry) : 0;
+  const properties = builder.addLink(FEATURE.properties);
+  if (ownColumns) writeColumns(builder, builder.addLink(FEATURE.columns), ownColumns);
+  return {geometry, properties};
+}
+
+interface Parts {
+  readonly crs: HeaderCrs;
+  readonly file: IndexedFile;
+  readonly sorter?: FeatureSorter;
+  readonly original?: FlatGeobufReader;
 }
 
 /** Writes FlatGeobuf with an index, from any format. */
@@ -49,6 +51,9 @@ export class FlatGeobufWriter implements LayerWriter {
   readonly #context: WriteContext;
   readonly #crs: HeaderCrs;
   readonly #file: IndexedFile;
+  /** Absent if the features can go straight into the file. */
+  readonly #sorter?: FeatureSorter;
+  readonly #sink: FeatureSink;
   readonly #geometries: GeometryWriter;
   readonly #properties: PropertyWriter;
   readonly #losses = new Set<string>();
@@ -58,17 +63,17 @@ export class FlatGeobufWriter implements LayerWriter {
   private constructor(
     reader: LayerReader,
     context: WriteContext,
-    {store, crs, original}: {store: ByteStore; crs: HeaderCrs; original?: FlatGeobufReader},
+    {crs, file, sorter, original}: Parts,
   ) {
-    const {target, isRounded, decimals, measureFields} = context;
-    // Neighbours stay neighbours in another CRS, and features that keep their order keep their ids.
-    const isSorted = original && original.header.nodeSize > 0 && original.header.featureCount > 0;
+    const {isRounded, decimals, measureFields} = context;
     this.#reader = reader;
     this.#original = original;
     this.#context = context;
     this.#crs = crs;
-    this.#file = new IndexedFile(context, store, isSorted ? undefined : getMetresPerUnit(target));
-    const {builder} = this.#file;
+    this.#file = file;
+    this.#sorter = sorter;
+    this.#sink = sorter ?? file;
+    const {builder} = this.#sink;
     const rounding = isRounded ? decimals : undefined;
     this.#geometries = new GeometryWriter(builder, original?.geometry, rounding);
     this.#properties =
@@ -83,9 +88,19 @@ export class FlatGeobufWriter implements LayerWriter {
     context: WriteContext,
     original?: FlatGeobufReader,
   ): Promise<FlatGeobufWriter> {
-    const crs = await createHeaderCrs(context.target, context.epoch);
-    const store = await context.scratch.create();
-    return new FlatGeobufWriter(reader, context, {store, crs, original});
+    const {target, epoch, scratch, measureFields} = context;
+    const crs = await createHeaderCrs(target, epoch);
+    const file = await IndexedFile.create(scratch);
+    // Neighbours stay neighbours in another CRS, and features that keep their order keep their ids.
+    const isSorted = original && original.header.nodeSize > 0 && original.header.featureCount > 0;
+    const sorter =
+      isSorted && measureFields.length === 0
+        ? undefined
+        : new FeatureSorter(
+            await scratch.create(),
+            isSorted ? undefined : getMetresPerUnit(target),
+          );
+    return new FlatGeobufWriter(reader, context, {crs, file, sorter, original});
   }
 
   write(first: number, end: number): Promise<void> {
@@ -93,11 +108,11 @@ export class FlatGeobufWriter implements LayerWriter {
     if (extras.size > 0) this.#losses.add('the numbers of a position after its fourth');
     for (let feature = first; feature < end; feature++)
       if (!dropped.has(feature)) this.#writeFeature(feature);
-    return this.#file.flush();
+    return this.#sink.flush();
   }
 
   async finish(getLineage: (indent: string) => string): Promise<void> {
-    const {hasZ, hasM, lacksZ, isUniform} = this.#geometries;
+    const {hasZ, hasM, lacksZ} = this.#geometries;
     const {header, metadata} = this.#original ?? {};
     const columns = this.#properties.finish([...this.#losses]);
     if (hasZ && lacksZ) {
@@ -105,9 +120,16 @@ export class FlatGeobufWriter implements LayerWriter {
       this.#context.warn({type: 'format-loss', message});
     }
     const type = this.#type ?? this.#reader.geometry?.type ?? 'Geometry';
-    const finish = (builder: FlatBuilder, feature: FlatTable): void => {
-      this.#finishFeature(builder, feature, columns);
+    const rewrite = (feature: FlatBuffer): void => {
+      this.#rewriteFeature(feature, columns);
     };
+    // A copy is in its final form: its header has told the dimensions and the types.
+    const isFinal = this.#properties instanceof PropertyCopier;
+    await this.#sorter?.moveTo(
+      this.#file,
+      isFinal ? undefined : rewrite,
+      this.#context.options.signal,
+    );
     await this.#file.write(
       {
         name: header?.name ?? this.#context.layerName,
@@ -120,7 +142,7 @@ export class FlatGeobufWriter implements LayerWriter {
         crs: this.#crs,
         metadata: formatMetadata(getLineage(''), metadata?.others ?? []),
       },
-      isUniform && !this.#properties.isProvisional ? undefined : finish,
+      this.#context,
     );
   }
 
@@ -129,7 +151,8 @@ export class FlatGeobufWriter implements LayerWriter {
     const {batch} = this.#reader;
     const {featureStarts, shapeStarts, pathStarts, roles} = batch;
     const shape = featureStarts[feature];
-    if (!batch.isOrdered || featureStarts[feature + 1] !== shape + 1) return undefined;
+    if (featureStarts[feature + 1] !== shape + 1) return undefined;
+    if (!batch.isOrdered && shapeStarts[shape + 1] > shapeStarts[shape] + 1) return undefined;
     if (batch.trees.has(feature) || batch.replaced.has(shape)) return undefined;
     for (let path = shapeStarts[shape]; path < shapeStarts[shape + 1]; path++)
       if (pathStarts[path] === pathStarts[path + 1] || roles[path] > PATH_ROLE.HOLE)
@@ -146,35 +169,33 @@ export class FlatGeobufWriter implements LayerWriter {
 
   #writeFeature(feature: number): void {
     const {batch} = this.#reader;
-    const {builder} = this.#file;
+    const {builder} = this.#sink;
     const shape = this.#findPlainShape(feature);
     const tree = shape === undefined ? this.#getTree(feature) : undefined;
     const type = shape === undefined ? tree?.type : batch.types[shape];
-    const writeGeometry = (link: number): void => {
-      if (tree) this.#geometries.writeTree(link, tree);
-      else if (shape !== undefined) this.#geometries.writeShape(link, batch, shape);
-    };
-    this.#file.begin();
-    writeFeature(builder, this.#properties.getOwnColumns?.(feature), type && writeGeometry, () => {
-      this.#properties.write(feature);
-    });
-    this.#file.end(type ? this.#geometries.envelope : NOWHERE);
+    this.#sink.begin();
+    const links = startFeature(builder, Boolean(type), this.#properties.getOwnColumns?.(feature));
+    if (tree) this.#geometries.writeTree(links.geometry, tree);
+    else if (shape !== undefined) this.#geometries.writeShape(links.geometry, batch, shape);
+    const properties = builder.startVector(links.properties, 0, 1);
+    this.#properties.write(feature);
+    builder.endBytes(properties);
+    builder.end();
+    this.#sink.end(type ? this.#geometries.envelope : NOWHERE);
     if (type) this.#type = type === (this.#type ?? type) ? type : 'Geometry';
   }
 
   /** Gives a feature the dimensions and the types of the whole layer. */
-  #finishFeature(builder: FlatBuilder, feature: FlatTable, columns: readonly Column[]): void {
-    const {buffer} = feature;
+  #rewriteFeature(buffer: FlatBuffer, columns: readonly Column[]): void {
+    const {builder} = this.#file;
+    const feature = new FlatTable(buffer);
     const geometry = feature.getTable(FEATURE.geometry);
     const text = feature.getVector(FEATURE.properties, 1);
-    const writeGeometry =
-      geometry &&
-      ((link: number): void => {
-        copyGeometry(builder, link, geometry, this.#geometries);
-      });
-    writeFeature(builder, readColumns(feature, FEATURE.columns), writeGeometry, () => {
-      if (this.#properties.isProvisional) typeProperties(builder.output, buffer, text, columns);
-      else builder.output.copy(buffer.bytes, text.start, text.start + text.length);
-    });
+    const links = startFeature(builder, Boolean(geometry));
+    if (geometry) copyGeometry(builder, links.geometry, geometry, this.#geometries);
+    const properties = builder.startVector(links.properties, 0, 1);
+    typeProperties(builder.output, buffer, text, columns);
+    builder.endBytes(properties);
+    builder.end();
   }
 }
