@@ -119,7 +119,7 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
     'TRIANGLE ZM ((0 0 1 1,0 1 1 1,1 0 1 1,0 0 1 1))',
   ];
 
-  test('every type of geometry is kept, with Z and M, and an arc is found where it bulges', async () => {
+  test('every type of geometry is kept, with Z and M, and the extent holds its arcs', async () => {
     const flags = [...FROM_WKT, ...NO_INDEX, '-dim', 'XYZM'];
     const input = {'a.fgb': writeWithOgr({'a.csv': toCsv(WKT)}, 'a.fgb', flags)};
     const {files} = await reprojectNamed(input, SAME);
@@ -129,6 +129,24 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
     expect(getMessages(await reprojectNamed(input, {...SAME, format: 'geojson'}))).toMatch(
       /curves of 2 features were linearised[^]*M values/,
     );
+  });
+
+  test('curves and typed fields go to a GeoPackage and back', async () => {
+    const csv = {
+      'a.csv': `WKT,small,single,big,flag,day,at,text\n"${WKT[4]}",-7,0.1,9007199254740993,1,2020-02-29,2020-02-29T12:34:56.5Z,é\n"${WKT[5]}",,,,,,,\n`,
+      'a.csvt':
+        'WKT,Integer(Int16),Real(Float32),Integer64,Integer(Boolean),Date,DateTime,String(9)',
+    };
+    const flags = '-select small,single,big,flag,day,at,text -a_srs EPSG:4326 -dim XYZM';
+    const input = {'a.gpkg': writeWithOgr(csv, 'a.gpkg', flags.split(' '))};
+    const there = await reprojectNamed(input, {...SAME, format: 'flatgeobuf'});
+    const back = await reprojectNamed(there.files, {...SAME, format: 'geopackage'});
+    const [before, between, after] = [input, there.files, back.files].map(
+      (one) => readWithOgr(one)[0],
+    );
+    expect(between.fields).toEqual({...before.fields, day: 'DateTime'});
+    expect(after.fields).toEqual(before.fields);
+    expect(after.features).toEqual(expect.arrayContaining(before.features));
   });
 
   test('M without Z is kept', async () => {
@@ -245,6 +263,21 @@ describe.skipIf(!hasShared)("FlatGeobuf's own samples", () => {
 
   test('one with no CRS asks for it', async () => {
     await expect(reprojectNamed(read('heterogeneous.fgb'), SAME)).rejects.toThrow('names no CRS');
+  });
+
+  test('the values of every type come back through a GeoPackage', async () => {
+    const input = read('alldatatypes.fgb');
+    const there = await reprojectNamed(input, {...options, format: 'geopackage'});
+    const back = await reprojectNamed(there.files, {...SAME, format: 'flatgeobuf'});
+    const getValues = async (files, more) => {
+      const [{properties}] = JSON.parse(await toGeoJson(Object.values(files)[0], more)).features;
+      return {
+        ...properties,
+        ulong: Number(properties.ulong),
+        datetime: Date.parse(properties.datetime),
+      };
+    };
+    expect(await getValues(back.files)).toEqual(await getValues(input, options));
   });
 
   test.skipIf(!hasGdal).each(['alldatatypes', 'heterogeneous', 'unknown_feature_count'])(
