@@ -180,7 +180,12 @@ export async function runJob(job: Job): Promise<LayerResult> {
   const {inputs, options, scratch} = job;
   checkJobOptions(options);
   const holdsLayers = !options.format || getFormat(options.format).holdsLayers;
-  const context = {options, scratch, takesAllLayers: holdsLayers ?? Boolean(job.openLayerOutput)};
+  const context = {
+    options,
+    scratch,
+    takesAllLayers: holdsLayers ?? Boolean(job.openLayerOutput),
+    joinsLayers: job.isDrawn && options.layer === undefined,
+  };
   const datasets: SourceDataset[] = [];
   try {
     for (const files of inputs) {

@@ -108,6 +108,8 @@ export interface ReadContext {
   readonly scratch: Scratch;
   /** Whether the output has room for several layers, so that none need be secondary. */
   readonly takesAllLayers?: boolean;
+  /** Whether layers that only group the features of one CRS, as KML's folders do, are wanted as one. */
+  readonly joinsLayers?: boolean;
 }
 
 export interface WriteContext extends ReadContext, TextPrecision {

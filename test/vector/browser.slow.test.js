@@ -10,7 +10,9 @@ const WORKER = `
 import {reprojectFiles, reprojectStream} from 'ol-datum/vector';
 onmessage = async ({data}) => {
   const options = {onWarning() {}};
-  const {files} = await reprojectFiles(new File([data], 'a.geojson'), {...options, to: 'EPSG:3832', format: 'zip'});
+  let files = [new File([data], 'a.geojson')];
+  for (const [format, to] of [['flatgeobuf', 'EPSG:3832'], ['kmz'], ['zip', 'EPSG:3832']])
+    ({files} = await reprojectFiles(files, {...options, to, format}));
   const {readable, writable} = new TransformStream();
   const text = new Response(readable).text();
   await reprojectStream(files[0].stream(), writable, {...options, to: 'EPSG:4326', format: 'geojson', areaField: 'area'});
@@ -18,7 +20,7 @@ onmessage = async ({data}) => {
 };`;
 
 test.skipIf(!chromium)(
-  'a worker in a browser zips, unzips, cuts and measures a layer',
+  'a worker in a browser converts, zips, unzips, cuts and measures a layer',
   async () => {
     const root = createFolder();
     mkdirSync(join(root, 'node_modules'));
@@ -46,6 +48,6 @@ test.skipIf(!chromium)(
     ]);
     // A thousandth of a degree on the equator is 111.319 m east and 110.574 m north.
     expect(features[0].properties.area).toBeCloseTo(2 * 111.3195 * 110.5743, 1);
-    expect([lineage.processSteps.length, problems]).toEqual([2, []]);
+    expect([lineage.processSteps.length, problems]).toEqual([4, []]);
   },
 );

@@ -32,7 +32,7 @@ export async function openDataset({main}: InputFiles, context: DriverContext): P
   const lines = context.takesAllLayers ? [] : [ROUTE, TRACK];
   const isRead = (name: string): boolean =>
     !document.getLayer(name).isEmpty && !lines.some(({pointLayer}) => pointLayer === name);
-  const read = LAYERS.some(isRead) ? LAYERS.filter(isRead) : [WAYPOINTS];
+  const read = LAYERS.some(isRead) && !context.joinsLayers ? LAYERS.filter(isRead) : [WAYPOINTS];
   const layers = LAYERS.map((name): DatasetLayer => ({
     name,
     isSecondary: !read.includes(name),

@@ -26,7 +26,11 @@ const MAX_NAMES = 2000;
 function toChildText(name: string, value: string, table: ChildTable): string | undefined {
   const parse = table.get(name);
   if (!parse || name === LINK || (name === 'fix' && !FIXES.includes(value))) return undefined;
-  if (parse === parseTime) return getTextType(value) === 'datetime' ? value : undefined;
+  if (parse === parseTime) {
+    // Tables often have a space before the hour.
+    const time = value.replace(' ', 'T');
+    return getTextType(time) === 'datetime' ? time : undefined;
+  }
   if (parse === parseNumber)
     return getNumberType(value) === 'integer' && Number(value) >= 0 ? value : undefined;
   if (parse !== parseReal) return value;
@@ -34,27 +38,49 @@ function toChildText(name: string, value: string, table: ChildTable): string | u
   return number.type === 'real' && number.value ? toDecimal(number.value) : undefined;
 }
 
+/** Gives each field the name of an element. */
+class ExtensionNames {
+  /** As in `"a b" to "a_b"`. */
+  readonly renamed: string[] = [];
+  readonly #tags = new Map<string, string>();
+  readonly #makeDistinct = createNamer();
+
+  /** @param standard GDAL would read an extension with one of their names into that field. */
+  constructor(standard: ChildTable) {
+    for (const name of standard.keys()) if (name !== LINK) this.#makeDistinct(name);
+  }
+
+  get(field: string): string {
+    const known = this.#tags.get(field);
+    if (known !== undefined) return known;
+    if (this.#tags.size === MAX_NAMES) {
+      throw refuseInput(
+        `Its features have over the limit of ${MAX_NAMES} different properties for GPX. Write GeoJSON instead.`,
+      );
+    }
+    const tag = this.#makeDistinct(toXmlName(field));
+    this.#tags.set(field, tag);
+    if (tag !== field) this.renamed.push(`${quote(field)} to ${quote(tag)}`);
+    return tag;
+  }
+}
+
 export class ElementWriter {
   readonly #conversion: XmlConversion;
   readonly #context: WriteContext;
-  /** By the name of a field, that of its extension. */
-  readonly #names = new Map<string, string>();
+  readonly #pointNames = new ExtensionNames(POINT_CHILDREN);
+  readonly #lineNames = new ExtensionNames(LINE_CHILDREN);
   /** The extensions whose text does not tell their type. */
   readonly #untyped = new Set<string>();
-  readonly #makeDistinct = createNamer();
 
   constructor(conversion: XmlConversion, context: WriteContext) {
     this.#conversion = conversion;
     this.#context = context;
-    // GDAL would read an extension of the same name into the standard field.
-    for (const name of POINT_CHILDREN.keys()) if (name !== LINK) this.#makeDistinct(name);
   }
 
   /** After the last feature: what has become of fields, as sentences. */
   listChanges(): string[] {
-    const renamed = [...this.#names].flatMap(([name, tag]) =>
-      name === tag ? [] : `${quote(name)} to ${quote(tag)}`,
-    );
+    const renamed = [...new Set([...this.#pointNames.renamed, ...this.#lineNames.renamed])];
     return [
       renamed.length > 0 &&
         `Some fields were renamed, as their names are not XML's, or are GPX's own for other values: ${formatList(renamed)}.`,
@@ -121,7 +147,7 @@ export class ElementWriter {
       children +=
         name === LINK ? links.text : text === undefined ? '' : `<${name}>${text}</${name}>`;
     }
-    const extensions = rest.map((attribute) => this.#formatExtension(attribute)).join('');
+    const extensions = rest.map((attribute) => this.#formatExtension(attribute, table)).join('');
     return extensions ? `${children}<extensions>${extensions}</extensions>` : children;
   }
 
@@ -147,19 +173,11 @@ export class ElementWriter {
   }
 
   /** It has no prefix, as GDAL would add that to the name of the field. */
-  #formatExtension({name, type, value}: Attribute): string {
+  #formatExtension({name, type, value}: Attribute, table: ChildTable): string {
     // GDAL takes every whole number for one of 32 bits.
     if (isNumberType(type) ? getNumberType(value ?? '') === 'integer64' : type !== 'string')
       this.#untyped.add(name);
-    let tag = this.#names.get(name);
-    if (tag === undefined) {
-      if (this.#names.size === MAX_NAMES)
-        throw refuseInput(
-          `Its features have over the limit of ${MAX_NAMES} different properties for GPX. Write GeoJSON instead.`,
-        );
-      tag = this.#makeDistinct(toXmlName(name));
-      this.#names.set(name, tag);
-    }
+    const tag = (table === POINT_CHILDREN ? this.#pointNames : this.#lineNames).get(name);
     return `<${tag} xmlns="${NAMESPACE}">${this.#conversion.escape(name, value ?? '')}</${tag}>`;
   }
 }

@@ -51,7 +51,7 @@ export class GpxLayerWriter implements LayerWriter {
     this.#reader = reader;
     this.#context = context;
     this.#sections = sections;
-    this.#conversion = new XmlConversion(reader, context, {isFiniteOnly: true});
+    this.#conversion = new XmlConversion(reader, context);
     this.#elements = new ElementWriter(this.#conversion, context);
     this.#named = [ROUTE, TRACK].find(({layer}) => layer === name);
     this.#ofPoints = [ROUTE, TRACK].find(

@@ -106,13 +106,22 @@ export class GpxDocument {
   readonly #lineCounts = {rte: 0, trk: 0};
   #line?: OpenLine;
 
-  private constructor(stage: Stage) {
-    this.#layers = LAYERS.map(() => new StagedLayer(stage));
+  /** @param isJoined Whether waypoints, routes and tracks are all one layer. */
+  private constructor(stage: Stage, isJoined = false) {
+    const joined = new StagedLayer(stage);
+    const isOfPoints = (name: string): boolean =>
+      [ROUTE.pointLayer, TRACK.pointLayer].includes(name);
+    this.#layers = LAYERS.map((name) =>
+      isJoined && !isOfPoints(name) ? joined : new StagedLayer(stage),
+    );
   }
 
-  static async parse(input: Input, {options, scratch}: ReadContext): Promise<GpxDocument> {
+  static async parse(
+    input: Input,
+    {options, scratch, joinsLayers}: ReadContext,
+  ): Promise<GpxDocument> {
     const stage = new Stage(await scratch.create());
-    const document = new GpxDocument(stage);
+    const document = new GpxDocument(stage, joinsLayers);
     for await (const events of readXml(decodeXml(input, options.encoding), isContainer)) {
       input.release();
       for (const event of events) document.#take(event);
@@ -126,16 +135,16 @@ export class GpxDocument {
     return this.#layers[LAYERS.indexOf(name)];
   }
 
-  /** That which names the layer or, for a line and its points, the other of the two. It is JSON text. */
+  /** That which names the layer or, for a line and its points, the other of the two; or else the first. It is JSON text. */
   findLineage(name: string): string | undefined {
     const kind = [ROUTE, TRACK].find(({layer, pointLayer}) => [layer, pointLayer].includes(name));
-    for (const wanted of [name, kind?.layer, kind?.pointLayer, '']) {
+    for (const wanted of [name, kind?.layer, kind?.pointLayer]) {
       const found = this.#lineages.find(({layers}) =>
         layers.split(' ').some((one) => one === wanted),
       );
       if (found) return found.json;
     }
-    return undefined;
+    return this.#lineages.at(0)?.json;
   }
 
   #take({type, element, parent}: XmlEvent): void {

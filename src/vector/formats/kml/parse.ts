@@ -9,7 +9,7 @@ import {getBaseName, splitName} from '../../names.js';
 import {isLineageElement, readLineage} from '../xml/lineage.js';
 import {Stage, StagedLayer} from '../xml/staged-layer.js';
 import {getSimpleType} from './fields.js';
-import {FeatureReader, noteLoss, type Schema} from './read-feature.js';
+import {FeatureReader, hasOwnLabel, LABELS, noteLoss, type Schema} from './read-feature.js';
 
 const CONTAINERS = new Set(['kml', 'Document', 'Folder']);
 const FEATURES = new Set(['Placemark', 'GroundOverlay']);
@@ -69,21 +69,24 @@ class KmlParser {
   /** Those that have features. */
   readonly folders: Folder[] = [];
   readonly #stage: Stage;
-  readonly #encoding?: string;
+  readonly #context: ReadContext;
   readonly #schemas = new Map<string, Schema>();
   #folder: Folder;
   /** The one that was opened last. */
   last: Folder;
 
-  constructor(stage: Stage, fileName: string, encoding?: string) {
+  constructor(stage: Stage, fileName: string, context: ReadContext) {
     this.#stage = stage;
-    this.#encoding = encoding;
+    this.#context = context;
     this.last = this.#folder = {fallbackName: splitName(getBaseName(fileName)).stem};
   }
 
   async parse(file: KmlFile): Promise<void> {
     const {input} = file;
-    for await (const events of readXml(decodeXml(input, this.#encoding), isContainer)) {
+    for await (const events of readXml(
+      decodeXml(input, this.#context.options.encoding),
+      isContainer,
+    )) {
       input.release();
       for (const event of events) {
         if (event.element.name === 'NetworkLink') await this.#follow(event.element, file);
@@ -115,6 +118,7 @@ class KmlParser {
     else if (name === 'name') folder.name = element.text.trim() || undefined;
     else if (name === 'Schema') {
       const schema = readSchema(element);
+      if (element.children.some(hasOwnLabel)) this.losses.add(LABELS);
       for (const key of [attributes.name, attributes.id]) if (key) this.#schemas.set(key, schema);
     } else if (name === 'ExtendedData' && element.children.some(isLineageElement)) {
       for (const child of element.children) {
@@ -127,7 +131,7 @@ class KmlParser {
   }
 
   #addFeature(feature: XmlElement): void {
-    const folder = this.#folder;
+    const folder = (this.#context.joinsLayers ? this.folders.at(0) : undefined) ?? this.#folder;
     if (!folder.layer && this.folders.push(folder) > MAX_LAYERS)
       throw refuseInput(`It has over the limit of ${MAX_LAYERS} folders with features. Split it.`);
     folder.layer ??= new StagedLayer(this.#stage);
@@ -142,10 +146,10 @@ class KmlParser {
 export async function parseKml(
   file: KmlFile,
   fileName: string,
-  {options, scratch}: ReadContext,
+  context: ReadContext,
 ): Promise<KmlDocument> {
-  const stage = new Stage(await scratch.create());
-  const parser = new KmlParser(stage, fileName, options.encoding);
+  const stage = new Stage(await context.scratch.create());
+  const parser = new KmlParser(stage, fileName, context);
   await parser.parse(file);
   await stage.output.drain();
   const counts = new Map<string, number>();

@@ -71,10 +71,7 @@ export class PlacemarkWriter {
     this.#output = output;
     this.#context = context;
     this.#schemaId = schemaId;
-    this.#conversion = new XmlConversion(reader, context, {
-      asText: ['time', 'binary', 'json'],
-      isFiniteOnly: true,
-    });
+    this.#conversion = new XmlConversion(reader, context, ['time', 'binary', 'json']);
     this.#columns = new ColumnSet(() => this.#conversion.getDeclaredFields(), this.#addData);
     this.#geometries = new GeometryWriter(output, context);
   }

@@ -37,6 +37,14 @@ export function noteLoss(losses: Set<string>, {name, tag, text, children}: XmlEl
   losses.add(LOSSES.get(name) ?? `<${tag.slice(0, 60)}> elements`);
 }
 
+export const LABELS = 'the display names of fields';
+
+/** Whether a field's display name says more than its name. */
+export function hasOwnLabel(field: XmlElement): boolean {
+  const label = getChildText(field, 'displayName') ?? '';
+  return label !== '' && !label.includes(field.attributes.name ?? '');
+}
+
 /** A description may hold HTML that is not escaped. */
 function readText(element: XmlElement): string {
   return element.children.length > 0 ? formatContent(element) : element.text;
@@ -109,6 +117,7 @@ export class FeatureReader {
     if (data.name === 'Data') {
       const value = findChild(data, 'value');
       const label = name || (getChildText(data, 'displayName') ?? 'Data');
+      if (hasOwnLabel(data)) this.#layer.losses.add(LABELS);
       this.#add({name: label, type: 'string', value: value ? readText(value) : null});
     } else if (data.name === 'SchemaData') {
       const schema = this.#schemas.get(schemaUrl.slice(schemaUrl.indexOf('#') + 1));

@@ -16,8 +16,8 @@ import {
 const COLLECTIONS = new Set(['MultiGeometry', 'MultiTrack']);
 
 function toPosition(numbers: readonly (string | undefined)[]): Position {
-  // `Number` would take a blank for zero, and read hexadecimals.
-  const position = numbers.map((text = '') => (/^[^xob]+$/i.test(text) ? Number(text) : NaN));
+  // `Number` would take a blank for zero.
+  const position = numbers.map((text) => (text ? Number(text) : NaN));
   if (position.length >= 2 && position.length <= 3 && position.every(Number.isFinite))
     return position;
   throw new FeatureError(
@@ -27,9 +27,10 @@ function toPosition(numbers: readonly (string | undefined)[]): Position {
 
 /** Many files have spaces after their commas, or only commas between their tuples. */
 function readCoordinates(owner: XmlElement | undefined): Path {
-  const words = getChildText(owner, 'coordinates')?.split(/\s+/) ?? [];
+  let text = getChildText(owner, 'coordinates') ?? '';
+  if (/\s,|,\s/.test(text)) text = text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',');
   const path: Path = [];
-  for (const tuple of words.join(' ').replace(/ ?, ?/g, ',').split(' ')) {
+  for (const tuple of text.split(/\s+/)) {
     if (tuple === '') continue;
     const numbers = tuple.split(',');
     if (numbers.at(-1) === '') numbers.pop();

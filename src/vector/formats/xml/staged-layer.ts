@@ -8,12 +8,13 @@ import {FLUSH_SIZE, Output} from '../../../io/output.js';
 import {makeDistinct} from '../../attributes/column-set.js';
 import {FieldBuilder} from '../../attributes/field-builder.js';
 import type {Attribute, Field} from '../../attributes/fields.js';
-import {FeatureError, type Shape} from '../../geometry/shape.js';
+import {FeatureError, listPaths, type Shape, type ShapeType} from '../../geometry/shape.js';
 
 /** Each feature is read with every field, so features that each name their own would never end. */
 const MAX_FIELDS = 2000;
-/** Bytes in the size that comes before a staged feature. */
+/** A staged feature has its size, that of its JSON, the JSON, and then x, y and z of each vertex. */
 export const SIZE_BYTES = 4;
+export const AXES = 3;
 
 export interface ParsedFeature {
   readonly line: number;
@@ -23,21 +24,41 @@ export interface ParsedFeature {
   readonly readShapes: () => readonly Shape[];
 }
 
-/** As JSON in the store. A cell is a field's number and its value, and text stands for bad shapes. */
+/** A shape's type, and by part the number of vertices in each path. */
+type Outline = [type: ShapeType, parts: number[][]];
+
+/** The JSON. A cell is a field's number and its value, and text tells what is wrong with bad shapes. */
 export type StagedFeature = [
   line: number,
   id: string | null,
   cells: [field: number, value: string][],
-  shapes: readonly Shape[] | string,
+  shapes: readonly Outline[] | string,
 ];
 
-function tryShapes({readShapes}: ParsedFeature): StagedFeature[3] {
+function tryShapes({readShapes}: ParsedFeature): readonly Shape[] | string {
   try {
     return readShapes();
   } catch (error) {
     if (error instanceof FeatureError) return error.message;
     throw error;
   }
+}
+
+function toOutline({type, parts}: Shape): Outline {
+  return [type, parts.map((part) => part.map(({length}) => length))];
+}
+
+function writeFeature(output: Output, staged: StagedFeature, shapes: readonly Shape[]): void {
+  const start = output.claim(2 * SIZE_BYTES);
+  output.writeText(JSON.stringify(staged));
+  output.view.setUint32(start + SIZE_BYTES, output.length - start - 2 * SIZE_BYTES);
+  for (const path of listPaths(shapes)) {
+    let at = output.claim(8 * AXES * path.length);
+    for (const position of path)
+      for (let axis = 0; axis < AXES; axis++, at += 8)
+        output.view.setFloat64(at, axis < position.length ? position[axis] : NaN, true);
+  }
+  output.view.setUint32(start, output.length - start);
 }
 
 /** The scratch space of a document's layers. */
@@ -99,17 +120,16 @@ export class StagedLayer {
       this.#builders[column].add(type, value, value.length);
       cells.push([column, value]);
     }
-    const shapes = tryShapes(feature);
-    const staged: StagedFeature = [feature.line, feature.id ?? null, cells, shapes];
+    const read = tryShapes(feature);
+    const shapes = typeof read === 'string' ? [] : read;
+    const outlines = typeof read === 'string' ? read : shapes.map(toOutline);
     const {output} = this.stage;
     const {position} = output;
-    const at = output.claim(SIZE_BYTES);
-    output.writeText(JSON.stringify(staged));
-    output.view.setUint32(at, output.length - at - SIZE_BYTES);
+    writeFeature(output, [feature.line, feature.id ?? null, cells, outlines], shapes);
     const last = this.ranges.at(-1);
     if (last?.end === position) last.end = output.position;
     else this.ranges.push({start: position, end: output.position});
-    return typeof shapes === 'string' ? [] : shapes;
+    return shapes;
   }
 
   getFields(): Field[] {

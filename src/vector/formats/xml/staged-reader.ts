@@ -2,9 +2,10 @@ import {quote} from '../../../errors.js';
 import {readUtf8} from '../../../io/bytes.js';
 import {Cursor} from '../../../io/cursor.js';
 import type {Attribute, Field} from '../../attributes/fields.js';
-import {GeometryBatch} from '../../geometry/batch.js';
+import {GeometryBatch, getRole} from '../../geometry/batch.js';
+import {STRIDE} from '../../geometry/rings.js';
 import type {FeatureRecord, LayerReader} from '../../layer.js';
-import {SIZE_BYTES, type StagedFeature, type StagedLayer} from './staged-layer.js';
+import {AXES, SIZE_BYTES, type StagedFeature, type StagedLayer} from './staged-layer.js';
 
 const WGS84 = 'EPSG:4326';
 
@@ -61,12 +62,9 @@ export class StagedReader implements LayerReader {
       if (this.#position === ranges[this.#range].end) this.#range++;
       const at = Math.max(this.#position, ranges[this.#range].start);
       if (!cursor.holds(at, SIZE_BYTES)) await cursor.load(at, SIZE_BYTES);
-      const size = SIZE_BYTES + cursor.view.getUint32(at - cursor.start);
+      const size = cursor.view.getUint32(at - cursor.start);
       if (!cursor.holds(at, size)) await cursor.load(at, size);
-      const start = at - cursor.start;
-      this.#add(
-        JSON.parse(readUtf8(cursor.bytes, start + SIZE_BYTES, start + size)) as StagedFeature,
-      );
+      this.#add(at - cursor.start + SIZE_BYTES);
       this.#position = at + size;
       this.#done += size;
     }
@@ -98,11 +96,30 @@ export class StagedReader implements LayerReader {
     return [...this.#layer.losses];
   }
 
-  #add(feature: StagedFeature): void {
+  /** @param start Where in the cursor's bytes the size of its JSON lies. */
+  #add(start: number): void {
     const {batch} = this;
+    const {bytes, view} = this.#cursor;
+    let at = start + SIZE_BYTES + view.getUint32(start);
+    const feature = JSON.parse(readUtf8(bytes, start + SIZE_BYTES, at)) as StagedFeature;
     const shapes = feature[3];
     if (typeof shapes === 'string') batch.featureErrors.set(batch.featureCount, shapes);
-    else for (const shape of shapes) batch.addShape(shape);
+    for (const [type, parts] of typeof shapes === 'string' ? [] : shapes) {
+      for (const counts of parts) {
+        for (const [path, count] of counts.entries()) {
+          const values = batch.reserve(count);
+          const first = batch.vertexCount * STRIDE;
+          for (let i = first; i < first + count * STRIDE; i += STRIDE) {
+            for (let axis = 0; axis < AXES; axis++, at += 8)
+              values[i + axis] = view.getFloat64(at, true);
+            values[i + AXES] = NaN;
+          }
+          batch.vertexCount += count;
+          batch.endPath(getRole(type, path === 0));
+        }
+      }
+      batch.endShape(type);
+    }
     batch.endFeature();
     this.#features.push(feature);
   }
