@@ -81,23 +81,22 @@ export class Mender {
       : this.#output.check(batch, batch.target, index);
     if (validity === 'valid') return undefined;
     if (validity === 'unchecked') return {validity};
-    if (batch.countVertices(index) > MAX_VERTICES) {
-      const wasValid = this.#exact.check(batch, batch.source, index) === 'valid';
-      return wasValid ? {validity} : batch.isOrdered ? undefined : {validity: 'unchecked'};
-    }
+    const {hasCrossings} = this.#output;
+    const isDoubtful = this.#exact.check(batch, batch.source, index) === 'invalid';
+    if (isDoubtful && (batch.isOrdered || this.#exact.hasCrossings)) return undefined;
+    if (batch.countVertices(index) > MAX_VERTICES)
+      return {validity: isDoubtful ? 'unchecked' : validity};
     // A Shapefile's holes may only have been out of order.
     if (!change && !batch.isOrdered && this.#isValid(batch.getResult(index))) return undefined;
 
     const given = batch.getSource(index);
-    const wasValid = this.#exact.inspect(given).validity !== 'invalid';
-    if (!wasValid && batch.isOrdered) return undefined;
+    const wasValid = !isDoubtful || this.#isValid(given, this.#exact);
+    if (!wasValid && allowsLoops && !hasCrossings) return undefined;
     const junctions = this.#exact.findJunctions(given, TOUCH / this.#transformer.from.metres);
     const parted =
       wasValid && junctions.length === 0 ? given : separateLoops(addJunctions(given, junctions));
     const isParted = parted !== given && this.#isValid(parted, this.#exact);
     if (!wasValid && !isParted) return undefined;
-    if (!wasValid && allowsLoops && !change && this.#isValid(separateLoops(batch.getResult(index))))
-      return undefined;
     const source = isParted ? parted : given;
     const mended = this.#mend(source) ?? this.#mend(this.#refine(source));
     if (mended) return {validity: 'valid', mended};

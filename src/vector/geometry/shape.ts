@@ -14,7 +14,7 @@ export const SHAPE_TYPES = [
 ] as const;
 export type ShapeType = (typeof SHAPE_TYPES)[number];
 
-/** Levels of geometries within one another. */
+/** Collections of collections are rare; each level may cost another pass over its text. */
 export const MAX_COLLECTION_DEPTH = 32;
 
 export const POINTS = 0;

@@ -33,15 +33,38 @@ export function addJunctions(shape: Shape, junctions: readonly Junction[]): Shap
   );
 }
 
+/** The rings that pass a vertex twice, or one that another passes. */
+function findTouching(rings: readonly Path[]): Set<Path> {
+  const touching = new Set<Path>();
+  /** By x and then by y. */
+  const owners = new Map<number, Map<number, Path>>();
+  for (const ring of rings) {
+    for (const [x, y] of ring.slice(1)) {
+      const column = owners.get(x) ?? new Map<number, Path>();
+      const owner = column.get(y);
+      if (owner) touching.add(owner).add(ring);
+      else owners.set(x, column.set(y, ring));
+    }
+  }
+  return touching;
+}
+
+/** Applies a change to the rings that touch. Most touch nothing, and are spared its cost. */
+function changeTouching(rings: readonly Path[], change: (rings: Path[]) => Path[]): Path[] {
+  const touching = findTouching(rings);
+  return [...change([...touching]), ...rings.filter((ring) => !touching.has(ring) && ring.length > 3)];
+}
+
 /** Takes a ring apart at each vertex that it passes twice. */
 function splitLoops(ring: Path): Path[] {
   const loops: Path[] = [];
   const open: Path = [];
   const indexes = new Map<string, number>();
-  for (const position of closeRing(ring)) {
-    const index = indexes.get(getKey(position));
+  for (const position of ring) {
+    const key = getKey(position);
+    const index = indexes.get(key);
     if (index === undefined) {
-      indexes.set(getKey(position), open.push(position) - 1);
+      indexes.set(key, open.push(position) - 1);
       continue;
     }
     const passed = open.splice(index + 1);
@@ -98,9 +121,9 @@ function traceFaces(loops: readonly Path[]): Path[] {
 export function separateLoops(shape: Shape): Shape {
   const turn = (ring: Path, i: number): Path =>
     getSignedArea(ring) > 0 === (i === 0) ? ring : ring.toReversed();
-  const loops = shape.parts.flatMap((rings) => rings.map(turn)).flatMap(splitLoops);
+  const loops = changeTouching(shape.parts.flatMap((rings) => rings.map(closeRing).map(turn)), (rings) => rings.flatMap(splitLoops));
   const wound = loops.length > MAX_NESTED_RINGS ? loops : windByNesting(loops);
-  const rings = traceFaces(wound).flatMap(splitLoops);
+  const rings = changeTouching(wound, (touching) => traceFaces(touching).flatMap(splitLoops));
   const isShell = rings.map((ring) => getSignedArea(ring) > 0);
   return withParts(
     shape,

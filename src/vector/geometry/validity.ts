@@ -56,6 +56,8 @@ function link(parents: Map<unknown, unknown>, ...nodes: [unknown, unknown]): boo
 }
 
 export class ValidityChecker {
+  /** Whether edges of the last polygon that was not valid cross, rather than only touch or overlap. */
+  hasCrossings = false;
   readonly #decimals?: number;
   readonly #tree = new EdgeTree();
   #rings: Ring[] = [];
@@ -79,7 +81,7 @@ export class ValidityChecker {
       tree.addRing(0, values, batch.pathStarts[first], batch.pathStarts[first + 1], this.#decimals);
       if (this.#isStarShaped()) return 'valid';
     }
-    [this.#touches, this.#faults] = [[], []];
+    [this.#touches, this.#faults, this.hasCrossings] = [[], [], false];
     const hasAreas = this.#load(batch, values, shape);
     tree.findPairs(this.#compare);
     if (!hasAreas || this.#faults.length > 0) return 'invalid';
@@ -222,6 +224,7 @@ export class ValidityChecker {
     if (otherStart === otherEnd && !isInLine) return;
     this.#tree.budget -= CONTACT_COST;
     const crosses = overlaps || start * end * otherStart * otherEnd !== 0;
+    this.hasCrossings ||= crosses && !overlaps;
     if (crosses || rings[i] === rings[j]) this.#faults.push(i, j);
     if (crosses) return;
     if (isInLine)

@@ -101,7 +101,7 @@ describe('the other columns and the dialect come out as they went in', () => {
   test('over many windows, with skipped rows', async () => {
     const write = (row, bad) => `x,y,note\r\n${`${row},"a\r\nb"\r\n\r\n${bad}`.repeat(30_000)}`;
     const result = await reprojectNamed(
-      {'a.csv': write('-2,40', 'n/a,1,\r\n')},
+      {'a.csv': write('-2,40', 'west,1,\r\n')},
       {...TO_UTM, onError: 'skip'},
     );
     expect(String(result.files['a.csv']) === write('585364.32,4428311.98', '')).toBe(true);

@@ -34,6 +34,7 @@ describe('only the coordinates change', () => {
     ['decimalLatitude', 'decimalLatitude,decimalLongitude,long_name\n@y,@x,a\n'],
     ['INTPTLAT', 'GEOID\tINTPTLAT\tINTPTLONG\n1\t@y\t@x\n'],
     ['no position', 'x,y,z\nNA,NA,NA\n@x,@y,NA\nnull,NaN,1\n#N/A,#N/A,\n-,-,\n'],
+    ['half a position', 'x,y\n@x,@y\nNA,50\n'],
     ['a row of totals', 'name,x,y\na,@x,@y\nb,@x,@y\nTotal,18,100\nAverage,9,50\n'],
     ['a label under x', 'x,y,n\n@x,@y,3\nTotal,,3\n'],
     ['a place called Total', 'name,x,y\na,0,0\nb,0,0\nTotal,@x,@y\n'],

@@ -16,6 +16,8 @@ const PLAIN_XY: readonly Notation[] = [{}, {}];
 const PLAIN_XYZ: readonly Notation[] = [{}, {}, {}];
 export const NO_POINT: readonly Notation[] = [];
 export const TOTALS: readonly Notation[] = [];
+/** One of x and y is marked as missing, as by `NA`. */
+export const HALF_POINT: readonly Notation[] = [];
 
 /** Reads the points in a table's columns of x, y and z. */
 export class PointCells {
@@ -41,7 +43,7 @@ export class PointCells {
     this.#isSwapped = isSwapped;
   }
 
-  /** Adds a row's point to the batch and returns how it is written, or `NO_POINT`, `TOTALS` or what is wrong. */
+  /** Adds a row's point to the batch and returns how it is written, or else why it has none, or what is wrong. */
   add(row: CsvRow): readonly Notation[] | string {
     const batch = this.#batch;
     const read = this.#addPlainVertex(row) ?? this.#addVertex(row);
@@ -50,9 +52,8 @@ export class PointCells {
       // A label may stand under x or y, or beside a lone number.
       const texts = getTexts();
       const own = this.#header.columns.slice(0, 2).map((column) => texts.at(column) ?? '');
-      return own.some(isTotalLabel) || (own.some(isMissing) && texts.some(isTotalLabel))
-        ? TOTALS
-        : read;
+      if (own.some(isTotalLabel) || (own.some(isMissing) && texts.some(isTotalLabel))) return TOTALS;
+      return own.some((text) => text !== '' && isMissing(text)) ? HALF_POINT : read;
     }
     if (read.length === 0) return NO_POINT;
     const i = (batch.vertexCount - 1) * STRIDE;

@@ -39,7 +39,7 @@ import {splitName} from '../../names.js';
 import type {ReadOptions} from '../../read-options.js';
 import {readSideFile} from '../../side-files.js';
 import {findHeader, type Header} from './header.js';
-import {NO_POINT, PointCells, TOTALS} from './point-cells.js';
+import {HALF_POINT, NO_POINT, PointCells, TOTALS} from './point-cells.js';
 import {isTotalLabel} from './totals.js';
 
 const COMMENT = 0x23;
@@ -48,7 +48,7 @@ const BATCH_SIZE = 1000;
 /** The window grows up to so many bytes to hold the first rows. */
 const MAX_SAMPLE_SIZE = 4e6;
 const FIRST_ROWS = 3;
-/** Rows of totals whose lines a warning gives. */
+/** Rows whose lines a warning gives. */
 const MAX_NAMED = 10;
 
 /** A cell of WKT, for a table that is copied with changes. */
@@ -103,8 +103,8 @@ export class CsvReader implements LayerReader {
   consumed = 0;
   readonly #input: Input;
   readonly #points: PointCells;
-  /** The lines of the rows of totals. */
-  readonly #totals: number[] = [];
+  /** By what they are, the rows that have numbers but no point: how many, and the first lines. */
+  readonly #pointless = new Map<string, {count: number; lines: number[]}>();
   readonly #decode: ValueDecoder;
   /** For names and coordinates, where at worst a degree sign hangs on the code page. */
   readonly #guess: ValueDecoder;
@@ -240,9 +240,8 @@ export class CsvReader implements LayerReader {
       const message = `The geometry has moved, but the old coordinates are still in ${formatList(fields.map(quote))}.`;
       warnings.push({type: 'stale-fields', fields, message});
     }
-    if (this.#totals.length > 0) {
-      const lines = formatList(this.#totals.slice(0, MAX_NAMED).map(String), this.#totals.length);
-      const message = `A row of totals is no point, and was kept without one: see line ${lines}.`;
+    for (const [kind, {count, lines}] of this.#pointless) {
+      const message = `${kind} is no point, and was kept without one: see line ${formatList(lines.map(String), count)}.`;
       warnings.push({type: 'irregular-input', message});
     }
     return warnings;
@@ -325,8 +324,9 @@ export class CsvReader implements LayerReader {
       const read = this.#points.add(row);
       if (typeof read === 'string') return read;
       row.notations = read;
+      if (read === HALF_POINT) this.#notePointless(row, 'A row with only one of x and y');
       if (read === TOTALS) {
-        this.#totals.push(this.#totals.length < MAX_NAMED ? this.window.getLine(row.start) : 0);
+        this.#notePointless(row, 'A row of totals');
         return undefined;
       }
     }
@@ -338,6 +338,12 @@ export class CsvReader implements LayerReader {
       throw error;
     }
     return undefined;
+  }
+
+  #notePointless({start}: CsvRow, kind: string): void {
+    const rows = this.#pointless.get(kind) ?? {count: 0, lines: []};
+    if (rows.count++ < MAX_NAMED) rows.lines.push(this.window.getLine(start));
+    this.#pointless.set(kind, rows);
   }
 
   #addWkt(row: FeatureRow, column: number): void {

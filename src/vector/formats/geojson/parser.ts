@@ -19,8 +19,6 @@ import {
 import type {FeatureSpan, ShapeSpan, SpecialMember} from './spans.js';
 import {COORDINATES, PositionReader} from './positions.js';
 
-/** Collections of collections are rare; each level may cost another pass over its text. */
-
 const TYPES = ['Feature', ...SHAPE_TYPES, 'GeometryCollection', 'FeatureCollection'] as const;
 export type ObjectType = (typeof TYPES)[number];
 const TYPE_WORDS = new Vocabulary(TYPES);

@@ -48,6 +48,7 @@ export class KmlWriter implements DatasetWriter {
     const placemarks = new PlacemarkWriter(reader, context, output, schemaId);
     return Promise.resolve({
       winding: KML_WINDING,
+      roundsCoordinates: true,
       holdsLineage: true,
       write: (first, end) => {
         placemarks.write(first, end);
