@@ -52,7 +52,10 @@ function findTouching(rings: readonly Path[]): Set<Path> {
 /** Applies a change to the rings that touch. Most touch nothing, and are spared its cost. */
 function changeTouching(rings: readonly Path[], change: (rings: Path[]) => Path[]): Path[] {
   const touching = findTouching(rings);
-  return [...change([...touching]), ...rings.filter((ring) => !touching.has(ring) && ring.length > 3)];
+  return [
+    ...change([...touching]),
+    ...rings.filter((ring) => !touching.has(ring) && ring.length > 3),
+  ];
 }
 
 /** Takes a ring apart at each vertex that it passes twice. */
@@ -121,7 +124,10 @@ function traceFaces(loops: readonly Path[]): Path[] {
 export function separateLoops(shape: Shape): Shape {
   const turn = (ring: Path, i: number): Path =>
     getSignedArea(ring) > 0 === (i === 0) ? ring : ring.toReversed();
-  const loops = changeTouching(shape.parts.flatMap((rings) => rings.map(closeRing).map(turn)), (rings) => rings.flatMap(splitLoops));
+  const loops = changeTouching(
+    shape.parts.flatMap((rings) => rings.map(closeRing).map(turn)),
+    (rings) => rings.flatMap(splitLoops),
+  );
   const wound = loops.length > MAX_NESTED_RINGS ? loops : windByNesting(loops);
   const rings = changeTouching(wound, (touching) => traceFaces(touching).flatMap(splitLoops));
   const isShell = rings.map((ring) => getSignedArea(ring) > 0);

@@ -52,7 +52,8 @@ export class PointCells {
       // A label may stand under x or y, or beside a lone number.
       const texts = getTexts();
       const own = this.#header.columns.slice(0, 2).map((column) => texts.at(column) ?? '');
-      if (own.some(isTotalLabel) || (own.some(isMissing) && texts.some(isTotalLabel))) return TOTALS;
+      if (own.some(isTotalLabel) || (own.some(isMissing) && texts.some(isTotalLabel)))
+        return TOTALS;
       return own.some((text) => text !== '' && isMissing(text)) ? HALF_POINT : read;
     }
     if (read.length === 0) return NO_POINT;
