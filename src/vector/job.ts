@@ -1,5 +1,5 @@
 /** A job on files: which of their layers go into which outputs. */
-import {OlDatumError, quote} from '../errors.js';
+import {OlDatumError, quote, type ErrorCode} from '../errors.js';
 import type {Scratch} from '../io/byte-source.js';
 import type {Lineage} from '../lineage/record.js';
 import {inCallersTerms} from '../options/names.js';
@@ -63,11 +63,20 @@ interface Task {
   opened?: SourceLayer;
 }
 
+/** Those that are no fault of one layer. */
+const GENERAL_ERRORS: readonly ErrorCode[] = [
+  'file-access',
+  'invalid-option',
+  'invalid-crs',
+  'unknown-crs',
+];
+
 async function withLabel<Result>(label: string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (cause) {
-    if (!label || !(cause instanceof OlDatumError) || cause.code === 'file-access') throw cause;
+    if (!label || !(cause instanceof OlDatumError) || GENERAL_ERRORS.includes(cause.code))
+      throw cause;
     throw new OlDatumError(cause.code, label + cause.message, {cause});
   }
 }

@@ -28,7 +28,7 @@ export function refuseLayers(
 ): OlDatumError {
   const names = formatList(layers.map(({name = ''}) => quote(name)));
   const cure = `Choose one with ${nameOption('layer')}${otherCure ? `, or ${otherCure}` : ''}.`;
-  return refuseInput(`The ${format.name} holds ${names}. ${cure}`);
+  return refuseInput(`The ${format.title} holds ${names}. ${cure}`);
 }
 
 /** By its exact name, or else by any of its names in any letter case. */

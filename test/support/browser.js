@@ -5,7 +5,12 @@ import {onTestFinished} from 'vitest';
 import {chromium} from './environment.js';
 import {serve} from './server.js';
 
-const TYPES = {'.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css'};
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.wasm': 'application/wasm',
+};
 
 export function sendFromFolder(folder, request, response) {
   const path = join(folder, new URL(request.url, 'http://127.0.0.1').pathname);

@@ -56,7 +56,7 @@ describe("the workbench's layer tab", () => {
     expectNear(
       listVertices({features}).flat(),
       byProj('EPSG:25832').flatMap((xyz) => xyz.slice(0, 2)),
-      MILLIMETRE,
+      0.001,
     );
   });
 

@@ -241,6 +241,21 @@ describe.skipIf(!hasGdal)('from a GeoPackage to a GeoPackage', () => {
     expect(said).toMatch(/now of the type MultiPolygon/);
   });
 
+  test('a resolution in the old unit is not kept', async () => {
+    const rows = [
+      ['WKT', 'n'],
+      ['POINT (512345 5538630)', 1],
+    ];
+    const input = addTable(createFolder(), 'a.gpkg', 'a', rows, '-a_srs', TO.to, '-xyRes', '1');
+    const {path, said} = await convert([input], {to: 'EPSG:4258'});
+    expectSameWkt(
+      readWkt(path, 'a'),
+      readWkt(input, 'a', '-t_srs', 'EPSG:4258', '-unsetCoordPrecision'),
+      1e-10,
+    );
+    expect(said).toMatch(/resolution was removed/);
+  });
+
   test('what is only in the write-ahead log is read and kept', async () => {
     const input = createTown();
     const copy = join(createFolder(), 'town.gpkg');

@@ -113,6 +113,8 @@ export class GeoPackageReader implements LayerReader {
     for (let size = 0; size < BATCH_SIZE; size += ROW_SIZE) {
       if (!rows.step()) {
         rows.close();
+        // A job may have hundreds of inputs open.
+        this.source.database.run('PRAGMA shrink_memory');
         this.#isDone = true;
         break;
       }

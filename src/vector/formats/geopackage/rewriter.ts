@@ -1,6 +1,7 @@
 import {formatList, quote} from '../../../errors.js';
 import {FLUSH_SIZE} from '../../../io/output.js';
 import {findField} from '../../attributes/fields.js';
+import {GEOMETRY_TYPES} from '../../geometry/tree-types.js';
 import type {LayerWriter, WriteContext} from '../../layer.js';
 import {BlobWriter, toPlural} from './blob-writer.js';
 import {getKeySql, isSameName} from './contents.js';
@@ -51,8 +52,11 @@ export class TableRewriter implements LayerWriter {
     const measures = this.#prepareMeasures().map((field) => `${field} = ?`);
     if (measures.length > 0)
       this.#measure = database.prepare(`UPDATE ${name} SET ${measures.join()} ${where}`);
+    database.run('PRAGMA secure_delete = OFF');
     if (database.has(`${getIndexName(table)}_node`))
       this.#index = new RTreeLoader(database, getIndexName(table));
+    // What is clipped away or left out must not linger in the file's free space.
+    database.run('PRAGMA secure_delete = ON');
     this.#update = new BlobUpdate(database, name, key, quoteName(table.geometry));
     this.#delete = database.prepare(`DELETE FROM ${name} ${where}`);
   }
@@ -91,6 +95,10 @@ export class TableRewriter implements LayerWriter {
     }
     this.#column.register(database, table, this.#srsId, type);
     if (this.#deleted > 0) this.#forgetDeleted();
+    if (!this.#context.isUnchanged) {
+      this.#dropPrecision();
+      this.#warnOfOtherGeometry();
+    }
     writeLineage(database, table.name, getLineage(''));
   }
 
@@ -122,8 +130,7 @@ export class TableRewriter implements LayerWriter {
   }
 
   #remove(key: number | bigint): void {
-    // What was clipped away must not linger in the file's free space.
-    if (this.#deleted++ === 0) this.#database.run('PRAGMA secure_delete = ON');
+    this.#deleted++;
     this.#delete.bind(1, key);
     this.#delete.step();
   }
@@ -143,6 +150,37 @@ export class TableRewriter implements LayerWriter {
     }
     update.flush();
     rows.close();
+  }
+
+  /** GDAL would round degrees to a resolution that was meant in metres. */
+  #dropPrecision(): void {
+    const database = this.#database;
+    if (!database.has('gpkg_metadata') || !database.has('gpkg_metadata_reference')) return;
+    const dropped = database.run(
+      `DELETE FROM gpkg_metadata_reference WHERE table_name = ? COLLATE NOCASE AND md_file_id IN
+       (SELECT id FROM gpkg_metadata WHERE metadata LIKE '<CoordinatePrecision %') RETURNING md_file_id`,
+      this.#reader.table.name,
+    );
+    for (const {md_file_id: id = null} of dropped)
+      database.run(
+        'DELETE FROM gpkg_metadata WHERE id = ? AND id NOT IN (SELECT md_file_id FROM gpkg_metadata_reference)',
+        id,
+      );
+    if (dropped.length > 0)
+      this.#warn(
+        "GDAL's note of the coordinates' resolution was removed, as it held only in the old CRS.",
+      );
+  }
+
+  #warnOfOtherGeometry(): void {
+    const others = this.#reader.table.columns.filter(({type}) =>
+      GEOMETRY_TYPES.some((one) => isSameName(one, type)),
+    );
+    const names = formatList(others.map(({name}) => quote(name)));
+    if (names)
+      this.#warn(
+        `These columns stay in their old CRS, as the file does not register them as geometry: ${names}.`,
+      );
   }
 
   /** Mends what the standard's and GDAL's tables say of the rows that are gone. */

@@ -41,7 +41,7 @@ export class RTreeLoader {
     const size = database.getValue(
       `SELECT length(data) FROM ${this.#getTable('node')} WHERE nodeno = ${ROOT}`,
     );
-    // SQLite takes the size of all nodes from the root, and allows from 18 to 51 cells.
+    // SQLite takes the size of all nodes from the root, within these bounds.
     this.#capacity = Math.min(
       Math.max(Math.floor((Number(size ?? 0) - NODE_HEADER) / CELL), 19),
       51,
