@@ -3,10 +3,13 @@
 import {readFileSync, readdirSync, writeFileSync} from 'node:fs';
 import {posix, sep} from 'node:path';
 
+/** Pages load these by their URLs. */
+const BUNDLES = /^(browser|script)[/\\]/;
+
 export function ignoreUnusedModules() {
   const {exports, imports, bin} = JSON.parse(readFileSync('package.json', 'utf8'));
   const modules = readdirSync('dist', {recursive: true})
-    .filter((name) => name.endsWith('.js'))
+    .filter((name) => name.endsWith('.js') && !BUNDLES.test(name))
     .map((name) => posix.join('dist', ...name.split(sep)));
   const entries = JSON.stringify([exports, imports, bin]);
   const used = new Set(

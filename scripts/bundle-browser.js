@@ -1,0 +1,127 @@
+// Writes the two builds for pages with no bundler: ES modules for an import map in dist/browser, and a classic
+// script for OpenLayers' full ol.js in dist/script. Both hold our npm packages, and take tables and grids from
+// where the library has them, so the tarball has those once. A step of the build.
+import {mkdirSync, readFileSync, writeFileSync} from 'node:fs';
+import {dirname, join, relative, resolve} from 'node:path';
+import {build} from 'rolldown';
+import {writeLicences} from './bundled-licences.js';
+
+const {version, exports} = JSON.parse(readFileSync('package.json', 'utf8'));
+const SHARED = /[/\\]generated[/\\]/;
+const ENTRY = '\0script';
+
+/** Where the script leaves its modules for the chunks that it loads later. */
+const CORE = `globalThis[Symbol.for('ol-datum ${version}')]`;
+
+/** Both folders are as deep as each other, so one relative path serves. */
+const sharedTables = {
+  name: 'shared tables',
+  resolveId(id, importer, {kind}) {
+    if (kind !== 'dynamic-import' || !id.startsWith('.')) return undefined;
+    const path = resolve(dirname(importer), id);
+    if (!SHARED.test(path) || path.includes('node_modules', resolve('.').length)) return undefined;
+    return {id: relative('dist/browser', path).replaceAll('\\', '/'), external: true};
+  },
+};
+
+const createEntry = (code) => ({
+  name: 'entry',
+  resolveId: (id) => (id === ENTRY ? id : undefined),
+  load: (id) => (id === ENTRY ? code : undefined),
+});
+
+/** In ol.js, `ol/proj/transforms.js` is `ol.proj.transforms`, and a class has its module's other exports as members. */
+const fullOpenLayers = {
+  name: 'full OpenLayers',
+  resolveId: (id) => (id.startsWith('ol/') ? `\0${id}` : undefined),
+  async load(id) {
+    if (!id.startsWith('\0ol/')) return undefined;
+    const names = Object.keys(await import(id.slice(1)));
+    const path = `globalThis.${id.slice(1, -'.js'.length).replaceAll('/', '.')}`;
+    return names
+      .map((name) =>
+        name === 'default'
+          ? `export default ${path};`
+          : `export const ${name} = /* @__PURE__ */ Reflect.get(${path}, '${name}');`,
+      )
+      .join('\n');
+  },
+};
+
+async function bundle({output, plugins, ...options}) {
+  const result = await build({
+    platform: 'browser',
+    plugins: [sharedTables, ...(plugins ?? [])],
+    makeAbsoluteExternalsRelative: false,
+    transform: {target: 'es2022'},
+    write: false,
+    output: {minify: true, comments: false, chunkFileNames: '[name]-[hash].js', ...output},
+    ...options,
+  });
+  return result.output;
+}
+
+function writeFiles(folder, files) {
+  mkdirSync(folder);
+  for (const {fileName, code} of files) writeFileSync(join(folder, fileName), code);
+}
+
+/** An entry for each of the package's own: `ol-datum/ol` is `ol.js`. */
+function bundleModules() {
+  const entries = Object.entries(exports).filter(([, target]) => target.default);
+  return bundle({
+    input: Object.fromEntries(
+      entries.map(([name, target]) => [name.slice(2) || 'index', target.default]),
+    ),
+    external: (id) => id.startsWith('ol/'),
+  });
+}
+
+/** A classic script has no URL of its own for `import()` to start from if it comes from another origin. */
+async function toClassicScript(entry, core) {
+  const modules = new Map([entry, core].map(({fileName, code}) => [`./${fileName}`, code]));
+  const [{code}] = await bundle({
+    input: ENTRY,
+    plugins: [
+      createEntry(
+        `import * as core from './${core.fileName}'; export * from './${entry.fileName}'; ${CORE} = core;`,
+      ),
+      {
+        name: 'chunks',
+        resolveId: (id) => (modules.has(id) ? id : undefined),
+        load: (id) => modules.get(id)?.replace(/\bimport\((["'`]\.[^"'`]+["'`])\)/g, 'import(locate($1))'),
+      },
+    ],
+    output: {
+      format: 'iife',
+      name: 'olDatum',
+      intro: `if (!globalThis.ol) throw new Error("ol-datum: Load OpenLayers' ol.js before this script.");
+        const {src} = document.currentScript;
+        const locate = (path) => new URL(path, src).href;`,
+    },
+  });
+  return code;
+}
+
+/** The script holds all that is needed at once. The rest are ES modules, to which `core.js` passes on the script's own. */
+async function bundleScript() {
+  const roots = ['.', './ol'].map((name) => JSON.stringify(resolve(exports[name].default)));
+  const chunks = await bundle({
+    input: {entry: ENTRY},
+    plugins: [createEntry(roots.map((path) => `export * from ${path};`).join('')), fullOpenLayers],
+    output: {codeSplitting: {groups: [{name: 'core', tags: ['$initial']}]}},
+  });
+  const [entry, core] = ['entry', 'core'].map((name) => chunks.find((one) => one.name === name));
+  return [
+    {fileName: 'ol-datum.js', code: await toClassicScript(entry, core)},
+    {fileName: core.fileName, code: `export const {${core.exports}} = ${CORE};\n`},
+    ...chunks.filter((one) => one !== entry && one !== core),
+  ];
+}
+
+export async function bundleForBrowsers() {
+  const [modules, script] = [await bundleModules(), await bundleScript()];
+  writeFiles('dist/browser', modules);
+  writeFiles('dist/script', script);
+  writeLicences([...modules, ...script].flatMap(({moduleIds = []}) => moduleIds));
+}
