@@ -2,7 +2,7 @@
 // script for OpenLayers' full ol.js in dist/script. Both hold our npm packages, and take tables and grids from
 // where the library has them, so the tarball has those once. A step of the build.
 import {mkdirSync, readFileSync, writeFileSync} from 'node:fs';
-import {dirname, join, relative, resolve} from 'node:path';
+import {join, relative, resolve} from 'node:path';
 import {build} from 'rolldown';
 import {writeLicences} from './bundled-licences.js';
 
@@ -16,10 +16,9 @@ const CORE = `globalThis[Symbol.for('ol-datum ${version}')]`;
 /** Both folders are as deep as each other, so one relative path serves. */
 const sharedTables = {
   name: 'shared tables',
-  resolveId(id, importer, {kind}) {
-    if (kind !== 'dynamic-import' || !id.startsWith('.')) return undefined;
-    const path = resolve(dirname(importer), id);
-    if (!SHARED.test(path) || path.includes('node_modules', resolve('.').length)) return undefined;
+  async resolveId(id, importer) {
+    const {id: path = ''} = (await this.resolve(id, importer)) ?? {};
+    if (!path.startsWith(resolve('dist')) || !SHARED.test(path)) return undefined;
     return {id: relative('dist/browser', path).replaceAll('\\', '/'), external: true};
   },
 };
@@ -48,10 +47,10 @@ const fullOpenLayers = {
   },
 };
 
-async function bundle({output, plugins, ...options}) {
+async function bundle({output, plugins = [], ...options}) {
   const result = await build({
     platform: 'browser',
-    plugins: [sharedTables, ...(plugins ?? [])],
+    plugins: [...plugins, sharedTables],
     makeAbsoluteExternalsRelative: false,
     transform: {target: 'es2022'},
     write: false,
@@ -77,30 +76,31 @@ function bundleModules() {
   });
 }
 
-/** A classic script has no URL of its own for `import()` to start from if it comes from another origin. */
 async function toClassicScript(entry, core) {
-  const modules = new Map([entry, core].map(({fileName, code}) => [`./${fileName}`, code]));
+  const chunks = new Map([entry, core].map(({fileName, code}) => [`./${fileName}`, code]));
+  const inlineChunks = {
+    name: 'inline chunks',
+    resolveId(id, importer, {kind}) {
+      if (chunks.has(id)) return id;
+      if (!chunks.has(importer)) return undefined;
+      // A script cannot wait for a table, so it holds the few that it imports at once.
+      return kind === 'dynamic-import' ? {id, external: true} : resolve('dist/script', id);
+    },
+    load: (id) => chunks.get(id),
+  };
+  const [entryName, coreName] = chunks.keys();
+  const source = `import * as core from '${coreName}'; export * from '${entryName}'; ${CORE} = core;`;
   const [{code}] = await bundle({
     input: ENTRY,
-    plugins: [
-      createEntry(
-        `import * as core from './${core.fileName}'; export * from './${entry.fileName}'; ${CORE} = core;`,
-      ),
-      {
-        name: 'chunks',
-        resolveId: (id) => (modules.has(id) ? id : undefined),
-        load: (id) => modules.get(id)?.replace(/\bimport\((["'`]\.[^"'`]+["'`])\)/g, 'import(locate($1))'),
-      },
-    ],
-    output: {
-      format: 'iife',
-      name: 'olDatum',
-      intro: `if (!globalThis.ol) throw new Error("ol-datum: Load OpenLayers' ol.js before this script.");
-        const {src} = document.currentScript;
-        const locate = (path) => new URL(path, src).href;`,
-    },
+    plugins: [createEntry(source), inlineChunks],
+    output: {format: 'iife', name: 'olDatum'},
   });
-  return code;
+  // From another origin, a classic script has no URL of its own for `import()` to start from.
+  return `{
+if (!globalThis.ol) throw new Error("ol-datum: Load OpenLayers' ol.js before this script.");
+const scriptUrl = document.currentScript.src;
+${code.replace(/\bimport\((["'`]\.[^"'`]+["'`])\)/g, 'import(new URL($1,scriptUrl))')}}
+`;
 }
 
 /** The script holds all that is needed at once. The rest are ES modules, to which `core.js` passes on the script's own. */
