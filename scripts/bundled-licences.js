@@ -6,7 +6,9 @@ const PACKAGE = /^[^\0]*node_modules\/(@[^/]+\/)?[^/]+/;
 
 /** @param modules The paths of all that was bundled. */
 export function writeLicences(modules) {
-  const folders = new Set(modules.flatMap((path) => PACKAGE.exec(path.replaceAll('\\', '/'))?.[0] ?? []));
+  const folders = new Set(
+    modules.flatMap((path) => PACKAGE.exec(path.replaceAll('\\', '/'))?.[0] ?? []),
+  );
   const sections = [...folders].map((folder) => {
     const {name, version, license} = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const texts = readdirSync(folder)

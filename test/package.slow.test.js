@@ -11,12 +11,14 @@ import {tmpdir} from 'node:os';
 import {basename, join} from 'node:path';
 import {promisify} from 'node:util';
 import {gzipSync} from 'node:zlib';
+import * as esbuild from 'esbuild';
 import {publint} from 'publint';
 import {formatMessage} from 'publint/utils';
-import {build, createServer} from 'vite';
-import {afterAll, beforeAll, describe, expect, onTestFinished, test} from 'vitest';
+import {build} from 'vite';
+import {afterAll, beforeAll, describe, expect, test} from 'vitest';
 import webpack from 'webpack';
 import {readSurface} from '../scripts/api/surface.js';
+import {WAYS, servePreset, writeApps} from './support/apps.js';
 import {openPage, serveFolder} from './support/browser.js';
 import {ROOT, chromium, createFolder, findProgram, run} from './support/environment.js';
 import {
@@ -44,7 +46,7 @@ function listInstalled(app) {
 }
 
 const NEEDED =
-  /^(package\.json|README\.md|LICENSE|licenses\/.*|grids\/.*|schema\/.*|dist\/.*\.(m?js|d\.ts|css)|dist\/cli\/package\.json)$/;
+  /^(package\.json|README\.md|LICENSE|licenses\/.*|grids\/.*|schema\/.*|dist\/.*\.(m?js|d\.ts|css)|dist\/(cli\/package\.json|licenses\.txt))$/;
 
 test.skipIf(!findProgram('git'))(
   'installs from a git URL, and works',
@@ -106,10 +108,6 @@ describe('the packed tarball', () => {
       join(cwd, 'bare.js'),
       `import {transform} from 'ol/proj.js'; globalThis.result = transform([${ETRS89}], 'EPSG:3857', 'EPSG:900913');`,
     );
-    writeFileSync(
-      join(cwd, 'index.html'),
-      `${ICON}<script type="module" src="./main.js"></script>`,
-    );
   });
 
   test('runs a vector job', () => expectVectorJobToWork(cwd));
@@ -169,20 +167,25 @@ describe('the packed tarball', () => {
     expect(report).toContain('"ol-datum/raster"');
   });
 
+  function expectToCompile(...args) {
+    const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+    const options = '--noEmit --strict --exactOptionalPropertyTypes --module nodenext';
+    expect(run(process.execPath, [compiler, ...options.split(' '), ...args], {cwd})).toBe('');
+  }
+
   test('has types that a strict app compiles against', () => {
     cpSync(join(ROOT, 'test/support/consumer.ts'), join(cwd, 'consumer.ts'));
-    const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
-    const options = '--noEmit --strict --exactOptionalPropertyTypes --module nodenext consumer.ts';
-    expect(run(process.execPath, [compiler, ...options.split(' ')], {cwd})).toBe('');
+    expectToCompile('consumer.ts');
   });
 
-  async function expectPageToWork(url) {
+  /** What a page leaves in `result`, with no error or warning on the way. */
+  async function readResult(url) {
     const {page, problems} = await openPage(url);
     const result = await page
-      .waitForFunction('globalThis.result')
+      .waitForFunction('globalThis.result', undefined, {timeout: 90_000})
       .catch((error) => expect.fail(`${problems} ${error}`));
-    expectNear(await result.jsonValue(), ETRS89, 0.001);
     expect(problems).toEqual([]);
+    return result.jsonValue();
   }
 
   const bundlers = {
@@ -216,7 +219,7 @@ describe('the packed tarball', () => {
     const folder = createFolder();
     await bundlers[bundler](entry, folder);
     const {url, requests} = await serveFolder(folder);
-    await expectPageToWork(`${url}/${entry}.html`);
+    expectNear(await readResult(`${url}/${entry}.html`), ETRS89, 0.001);
     return requests
       .filter((line) => line.endsWith('.js'))
       .map((line) => readFileSync(join(folder, line.slice(4)), 'utf8'));
@@ -258,14 +261,50 @@ describe('the packed tarball', () => {
     },
   );
 
-  test.skipIf(!chromium)("runs under Vite's development server", async () => {
-    const server = await createServer({
-      root: cwd,
-      configFile: false,
-      logLevel: 'error',
-      server: {host: '127.0.0.1', port: 0},
+  describe.skipIf(!chromium)('in an app', () => {
+    let layers;
+    beforeAll(() => {
+      layers = writeApps(cwd);
     });
-    onTestFinished(() => server.close());
-    await expectPageToWork((await server.listen()).resolvedUrls.local[0]);
+
+    async function expectGridToRun(url, count) {
+      const {id, points} = await readResult(url);
+      expect(id).toBe('EPSG:15948');
+      expect(points).toHaveLength(count);
+      for (const point of points) expectNear(point, ETRS89, 0.001);
+    }
+
+    test.each(Object.keys(WAYS))(
+      'runs the German grid, and loads each kind of layer, by %s',
+      {timeout: 300_000},
+      async (way) => expectGridToRun((await WAYS[way](cwd)).url, 1 + layers),
+    );
+
+    test('runs the German grid from a preset, which asks for nothing', async () => {
+      const {url, requests} = await servePreset(cwd);
+      await expectGridToRun(url, 1);
+      expect(requests).toHaveLength(2);
+    });
+
+    test('has the types of a preset', () => {
+      writeFileSync(
+        join(cwd, 'preset-consumer.ts'),
+        `import {buildProtocol, codes, register} from './crs.js';
+        export const code: string = register({projections: {'EPSG:25832': {extent: 'wide'}}})[0].getCode();
+        export const point: number[] = buildProtocol(codes[0], 'EPSG:4326').forward([1, 2]);
+        // @ts-expect-error It is not in the preset.
+        buildProtocol('EPSG:27700', 'EPSG:4326');`,
+      );
+      expectToCompile('preset-consumer.ts', '--skipLibCheck');
+    });
+  });
+
+  test("has its grids in a server's bundle", async () => {
+    const contents = `require('ol-datum').buildProtocol('EPSG:31467', 'EPSG:25832')
+      .then(({forward}) => console.log(JSON.stringify(forward([${DHDN}]))));`;
+    const outfile = join(createFolder(), 'server.cjs');
+    const stdin = {contents, resolveDir: cwd};
+    await esbuild.build({stdin, outfile, bundle: true, platform: 'node', logLevel: 'silent'});
+    expectNear(JSON.parse(run(process.execPath, [outfile])), ETRS89, 0.001);
   });
 });

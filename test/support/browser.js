@@ -12,17 +12,20 @@ const TYPES = {
   '.wasm': 'application/wasm',
 };
 
-export function sendFromFolder(folder, request, response) {
+export function sendFromFolder(folder, request, response, headers) {
   const path = join(folder, new URL(request.url, 'http://127.0.0.1').pathname);
   if (!existsSync(path) || !statSync(path).isFile()) response.writeHead(404).end();
   else
     response
-      .writeHead(200, {'content-type': TYPES[extname(path)] ?? 'application/octet-stream'})
+      .writeHead(200, {
+        ...headers,
+        'content-type': TYPES[extname(path)] ?? 'application/octet-stream',
+      })
       .end(readFileSync(path));
 }
 
-export function serveFolder(folder) {
-  return serve((request, response) => sendFromFolder(folder, request, response));
+export function serveFolder(folder, headers) {
+  return serve((request, response) => sendFromFolder(folder, request, response, headers));
 }
 
 /** Opens a page in Chromium until the test ends. `problems` gathers its errors and warnings. */
