@@ -13,6 +13,7 @@ export default defineConfig({
       '#deflate': fileURLToPath(new URL('src/node/deflate.ts', import.meta.url)),
       '#geotiff': fileURLToPath(new URL('src/node/import-geotiff.ts', import.meta.url)),
       '#heap': fileURLToPath(new URL('src/node/heap.ts', import.meta.url)),
+      '#sqlite': fileURLToPath(new URL('src/node/import-sqlite.ts', import.meta.url)),
       '#scratch': fileURLToPath(new URL('src/node/scratch.ts', import.meta.url)),
     },
   },

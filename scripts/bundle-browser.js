@@ -1,13 +1,12 @@
 // Writes the two builds for pages with no bundler: ES modules for an import map in dist/browser, and a classic
-// script for OpenLayers' full ol.js in dist/script. Both hold our npm packages, and take tables and grids from
+// script for OpenLayers' full ol.js in dist/script. Both hold our npm packages, and take tables, grids and SQLite from
 // where the library has them, so the tarball has those once. A step of the build.
 import {mkdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {join, relative, resolve} from 'node:path';
 import {build} from 'rolldown';
-import {writeLicences} from './bundled-licences.js';
 
 const {version, exports} = JSON.parse(readFileSync('package.json', 'utf8'));
-const SHARED = /[/\\]generated[/\\]/;
+const SHARED = /[/\\](generated[/\\]|embedded\.js$)/;
 const ENTRY = '\0script';
 
 /** Where the script leaves its modules for the chunks that it loads later. */
@@ -112,16 +111,21 @@ async function bundleScript() {
     output: {codeSplitting: {groups: [{name: 'core', tags: ['$initial']}]}},
   });
   const [entry, core] = ['entry', 'core'].map((name) => chunks.find((one) => one.name === name));
+  // A minified name may be a keyword.
+  const [members, exported] = [(name) => `${name}:_${name}`, (name) => `_${name} as ${name}`].map(
+    (write) => core.exports.map(write),
+  );
   return [
     {fileName: 'ol-datum.js', code: await toClassicScript(entry, core)},
-    {fileName: core.fileName, code: `export const {${core.exports}} = ${CORE};\n`},
+    {fileName: core.fileName, code: `const {${members}} = ${CORE};\nexport {${exported}};\n`},
     ...chunks.filter((one) => one !== entry && one !== core),
   ];
 }
 
+/** Returns the paths of what it has copied. */
 export async function bundleForBrowsers() {
   const [modules, script] = [await bundleModules(), await bundleScript()];
   writeFiles('dist/browser', modules);
   writeFiles('dist/script', script);
-  writeLicences([...modules, ...script].flatMap(({moduleIds = []}) => moduleIds));
+  return [...modules, ...script].flatMap(({moduleIds = []}) => moduleIds);
 }

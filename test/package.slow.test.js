@@ -30,7 +30,9 @@ import {
   expectVectorJobToWork,
   install,
 } from './support/installed.js';
+import {read as readPage} from './support/pages.js';
 import {expectNear} from './support/points.js';
+import {readSamples} from './support/samples.js';
 
 const ICON = '<link rel="icon" href="data:,">';
 
@@ -182,7 +184,7 @@ describe('the packed tarball', () => {
   async function readResult(url) {
     const {page, problems} = await openPage(url);
     const result = await page
-      .waitForFunction('globalThis.result', undefined, {timeout: 90_000})
+      .waitForFunction('globalThis.result', undefined, {timeout: 60_000})
       .catch((error) => expect.fail(`${problems} ${error}`));
     expect(problems).toEqual([]);
     return result.jsonValue();
@@ -284,6 +286,16 @@ describe('the packed tarball', () => {
       const {url, requests} = await servePreset(cwd);
       await expectGridToRun(url, 1);
       expect(requests).toHaveLength(2);
+    });
+
+    test('runs the pages that the guide shows', async () => {
+      const {url} = await serveFolder(cwd);
+      const samples = readSamples(readPage('docs/installing.md'));
+      expect(samples).toHaveLength(2);
+      for (const {file, code} of samples) {
+        writeFileSync(join(cwd, file), ICON + code);
+        expectNear(await readResult(`${url}/${file}`), ETRS89, 0.001);
+      }
     });
 
     test('has the types of a preset', () => {

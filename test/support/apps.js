@@ -58,6 +58,8 @@ export function writeApps(cwd) {
   const layers = [...extensions]
     .filter((extension) => EXTENSIONS.test(extension))
     .map((extension) => `gate.${extension.replace('.', '')}`);
+  for (const name of ['rbush', 'quickselect'])
+    symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name));
   mkdirSync(join(cwd, 'public'));
   for (const name of layers) {
     const to = name.endsWith('kml') ? 'EPSG:4326' : 'EPSG:31467';
@@ -163,15 +165,12 @@ export const WAYS = {
   },
   'esbuild, as modules': (cwd) => buildByEsbuild(cwd, 'app', 'esm'),
   'esbuild, as one script': (cwd) => buildByEsbuild(cwd, 'app', 'iife'),
-  async 'an import map'(cwd) {
-    const {url} = await serveFolder(join(ROOT, 'node_modules'), {
-      'access-control-allow-origin': '*',
-    });
+  'an import map'(cwd) {
     const imports = {
       'ol-datum/ol': '/node_modules/ol-datum/dist/browser/ol.js',
-      'ol/': `${url}/ol/`,
-      rbush: `${url}/rbush/index.js`,
-      quickselect: `${url}/quickselect/index.js`,
+      'ol/': '/node_modules/ol/',
+      rbush: '/node_modules/rbush/index.js',
+      quickselect: '/node_modules/quickselect/index.js',
     };
     const map = `<script type="importmap">${JSON.stringify({imports})}</script>`;
     return servePage(cwd, 'map', `${map}<script type="module" src="app.js"></script>`);

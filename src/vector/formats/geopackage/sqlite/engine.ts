@@ -1,5 +1,6 @@
 /** SQLite's own WebAssembly build. */
 import type {Sqlite3Static} from '@sqlite.org/sqlite-wasm';
+import {importSqlite} from '#sqlite';
 import {OlDatumError} from '../../../../errors.js';
 import {FileSystem} from './vfs.js';
 
@@ -44,7 +45,7 @@ let loading: Promise<Engine> | undefined;
 
 async function load(): Promise<Engine> {
   try {
-    const {default: initialize} = await import('@sqlite.org/sqlite-wasm');
+    const {default: initialize} = await importSqlite();
     // In a worker it would warn that the page is not set up for its own storage, which we do not use.
     Object.assign(globalThis, {sqlite3ApiConfig: {warn: () => undefined}});
     const sqlite = await initialize();
@@ -54,8 +55,8 @@ async function load(): Promise<Engine> {
     loading = undefined;
     throw new OlDatumError(
       'missing-decoder',
-      'SQLite, which GeoPackage needs, could not be loaded. In a browser, see that sqlite3.wasm of ' +
-        '@sqlite.org/sqlite-wasm is served, and that the page may run WebAssembly.',
+      'SQLite, which GeoPackage needs, could not be loaded. In a browser, see that the page may run ' +
+        "WebAssembly: a content security policy needs 'wasm-unsafe-eval'.",
       {cause},
     );
   }
