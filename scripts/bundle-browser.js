@@ -94,11 +94,16 @@ async function toClassicScript(entry, core) {
     plugins: [createEntry(source), inlineChunks],
     output: {format: 'iife', name: 'olDatum'},
   });
+  // A page that is not in UTF-8 would misread any other character.
+  const ascii = code.replace(
+    /[^\0-~]/g,
+    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   // From another origin, a classic script has no URL of its own for `import()` to start from.
   return `{
 if (!globalThis.ol) throw new Error("ol-datum: Load OpenLayers' ol.js before this script.");
 const scriptUrl = document.currentScript.src;
-${code.replace(/\bimport\((["'`]\.[^"'`]+["'`])\)/g, 'import(new URL($1,scriptUrl))')}}
+${ascii.replace(/\bimport\((["'`]\.[^"'`]+["'`])\)/g, 'import(new URL($1,scriptUrl))')}}
 `;
 }
 

@@ -57,7 +57,8 @@ export function formatElement(element: XmlElement): string {
  */
 export function toXmlName(text: string): string {
   const name = text.replace(
-    /[^\w.\-À-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΆΈ-ΊΌΎ-ΡΣ-ώЁ-ЌЎ-яё-ќў-џҐґא-תء-غف-يぁ-ゔァ-ヺ一-龥가-힣]/gu,
+    // Latin, Greek, Cyrillic, Hebrew, Arabic, kana, Han and Hangul. Unescaped, they would break a script that is not read as UTF-8.
+    /[^\w.\-\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u0131\u0134-\u013e\u0141-\u0148\u014a-\u017e\u0386\u0388-\u038a\u038c\u038e-\u03a1\u03a3-\u03ce\u0401-\u040c\u040e-\u044f\u0451-\u045c\u045e-\u045f\u0490\u0491\u05d0-\u05ea\u0621-\u063a\u0641-\u064a\u3041-\u3094\u30a1-\u30fa\u4e00-\u9fa5\uac00-\ud7a3]/gu,
     '_',
   );
   return /^([\d.-]|$)/.test(name) ? `_${name}` : name;
