@@ -75,8 +75,8 @@ function bundleModules() {
   });
 }
 
-async function toClassicScript(entry, core) {
-  const chunks = new Map([entry, core].map(({fileName, code}) => [`./${fileName}`, code]));
+async function toClassicScript(entry, core, all) {
+  const chunks = new Map(all.map(({fileName, code}) => [`./${fileName}`, code]));
   const inlineChunks = {
     name: 'inline chunks',
     resolveId(id, importer, {kind}) {
@@ -87,8 +87,7 @@ async function toClassicScript(entry, core) {
     },
     load: (id) => chunks.get(id),
   };
-  const [entryName, coreName] = chunks.keys();
-  const source = `import * as core from '${coreName}'; export * from '${entryName}'; ${CORE} = core;`;
+  const source = `import * as core from './${core.fileName}'; export * from './${entry.fileName}'; ${CORE} = core;`;
   const [{code}] = await bundle({
     input: ENTRY,
     plugins: [createEntry(source), inlineChunks],
@@ -121,7 +120,7 @@ async function bundleScript() {
     (write) => core.exports.map(write),
   );
   return [
-    {fileName: 'ol-datum.js', code: await toClassicScript(entry, core)},
+    {fileName: 'ol-datum.js', code: await toClassicScript(entry, core, chunks)},
     {fileName: core.fileName, code: `const {${members}} = ${CORE};\nexport {${exported}};\n`},
     ...chunks.filter((one) => one !== entry && one !== core),
   ];

@@ -15,7 +15,7 @@ import * as esbuild from 'esbuild';
 import {publint} from 'publint';
 import {formatMessage} from 'publint/utils';
 import {build} from 'vite';
-import {afterAll, beforeAll, describe, expect, test} from 'vitest';
+import {afterAll, beforeAll, describe, expect, test, vi} from 'vitest';
 import webpack from 'webpack';
 import {readSurface} from '../scripts/api/surface.js';
 import {WAYS, servePreset, writeApps} from './support/apps.js';
@@ -183,11 +183,11 @@ describe('the packed tarball', () => {
   /** What a page leaves in `result`, with no error or warning on the way. */
   async function readResult(url) {
     const {page, problems} = await openPage(url);
-    const result = await page
-      .waitForFunction('globalThis.result', undefined, {timeout: 60_000})
-      .catch((error) => expect.fail(`${problems} ${error}`));
+    // A development server may load the page again, once it has found more packages.
+    const read = () => page.evaluate('globalThis.result').catch(() => undefined);
+    const result = await vi.waitUntil(async () => problems.length > 0 || (await read()), 60_000);
     expect(problems).toEqual([]);
-    return result.jsonValue();
+    return result;
   }
 
   const bundlers = {
