@@ -17,18 +17,21 @@ export function runOgr(steps) {
   return JSON.parse(run('python3', [SCRIPT], {env, input: JSON.stringify(steps)}));
 }
 
-/** The layers that GDAL finds in the first of some files, which are given by name. */
-export function readWithOgr(files, boxes) {
+/** Saves some files, which are given by name, and returns the path of the first. */
+function save(files) {
   const folder = createFolder();
   writeFolder(folder, files);
-  return runOgr([{path: join(folder, Object.keys(files)[0]), boxes}])[0];
+  return join(folder, Object.keys(files)[0]);
 }
+
+/** For each set of files, the layers that GDAL finds. */
+export const readAllWithOgr = (sets, boxes) =>
+  runOgr(sets.map((files) => ({path: save(files), boxes})));
+export const readWithOgr = (files, boxes) => readAllWithOgr([files], boxes)[0];
 
 /** The bytes of the file that ogr2ogr makes of the first of some files. */
 export function writeWithOgr(files, name, flags = []) {
-  const folder = createFolder();
-  writeFolder(folder, files);
-  const output = join(folder, name);
-  runOgr([{path: join(folder, Object.keys(files)[0]), output, flags}]);
+  const output = join(createFolder(), name);
+  runOgr([{path: save(files), output, flags}]);
   return readFileSync(output);
 }

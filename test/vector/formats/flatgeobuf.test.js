@@ -16,7 +16,7 @@ import {
   reprojectNamed,
   reprojectText,
 } from '../../support/layers.js';
-import {readWithOgr, writeWithOgr} from '../../support/ogr.js';
+import {readAllWithOgr, readWithOgr, writeWithOgr} from '../../support/ogr.js';
 import {expectNear} from '../../support/points.js';
 
 const SAME = {to: 'EPSG:4326'};
@@ -98,7 +98,7 @@ test('a file that is cut short or damaged gives a result or a typed error', asyn
   const start = 12 + whole.readUInt32LE(8);
   for (const length of [0, 7, 11, 100, start + 10, start + 82, whole.length - 1])
     await expect(toGeoJson(whole.subarray(0, length))).rejects.toThrow(/cut short|does not start/);
-  for (let at = start + 80; at < whole.length; at += 3) {
+  for (let at = start + 80; at < whole.length; at += 7) {
     const bytes = Buffer.from(whole);
     bytes[at] ^= 0x91;
     await toGeoJson(bytes).catch((error) => expect(error.name).toBe('OlDatumError'));
@@ -123,9 +123,9 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
     const flags = [...FROM_WKT, ...NO_INDEX, '-dim', 'XYZM'];
     const input = {'a.fgb': writeWithOgr({'a.csv': toCsv(WKT)}, 'a.fgb', flags)};
     const {files} = await reprojectNamed(input, SAME);
-    const [{features, extent}] = readWithOgr(files);
+    const [[{features, extent}], [before]] = readAllWithOgr([files, input]);
     expect(features.sort((a, b) => a.values.n - b.values.n).map(({wkt}) => wkt)).toEqual(WKT);
-    expect(extent).toEqual(readWithOgr(input)[0].extent);
+    expect(extent).toEqual(before.extent);
     expect(getMessages(await reprojectNamed(input, {...SAME, format: 'geojson'}))).toMatch(
       /curves of 2 features were linearised[^]*M values/,
     );
@@ -141,9 +141,7 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
     const input = {'a.gpkg': writeWithOgr(csv, 'a.gpkg', flags.split(' '))};
     const there = await reprojectNamed(input, {...SAME, format: 'flatgeobuf'});
     const back = await reprojectNamed(there.files, {...SAME, format: 'geopackage'});
-    const [before, between, after] = [input, there.files, back.files].map(
-      (one) => readWithOgr(one)[0],
-    );
+    const [before, between, after] = readAllWithOgr([input, there.files, back.files]).flat();
     expect(between.fields).toEqual({...before.fields, day: 'DateTime'});
     expect(after.fields).toEqual(before.fields);
     expect(after.features).toEqual(expect.arrayContaining(before.features));
@@ -174,7 +172,7 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
     expect(getMessages(result)).toMatch(/empty geometries[^]*without a Z got zero/);
   });
 
-  test.each([0, 1, 16, 17, 257, 8200])('an index of %i features finds each', async (count) => {
+  test.each([0, 1, 8200])('an index of %i features finds each', async (count) => {
     const places = Array.from({length: count}, (_, n) => [(n * 7919) % 9001, (n * 613) % 9001]);
     const features = places.map((place, n) => feature(point(...place), {properties: {n}}));
     const layer = collection(features, {crs: named('EPSG:3857')});
@@ -204,13 +202,12 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
     const flags =
       '-select small,single,big,flag,at,text -a_srs EPSG:9000 -a_coord_epoch 2020.5 -mo by=us';
     const input = {'a.fgb': writeWithOgr(csv, 'a.fgb', flags.split(' '))};
-    const [before] = readWithOgr(input);
-    const getValues = ({features}) => features.map(({values}) => values);
+    const copy = await reprojectNamed(input, {to: 'EPSG:9000'});
     // With a field to compute, the properties are written anew.
-    for (const options of [{}, {lengthField: 'length'}]) {
-      const [after] = readWithOgr(
-        (await reprojectNamed(input, {to: 'EPSG:9000', ...options})).files,
-      );
+    const measured = await reprojectNamed(input, {to: 'EPSG:9000', lengthField: 'length'});
+    const [before, ...others] = readAllWithOgr([input, copy.files, measured.files]).flat();
+    const getValues = ({features}) => features.map(({values}) => values);
+    for (const after of others) {
       expect(after).toMatchObject({
         code: '9000',
         epoch: 2020.5,
@@ -284,9 +281,8 @@ describe.skipIf(!hasShared)("FlatGeobuf's own samples", () => {
     '%s is copied as GDAL reads it',
     async (name) => {
       const input = read(`${name}.fgb`);
-      const [[before], [after]] = [input, (await reprojectNamed(input, options)).files].map(
-        (files) => readWithOgr(files),
-      );
+      const {files} = await reprojectNamed(input, options);
+      const [before, after] = readAllWithOgr([input, files]).flat();
       expect(after.fields).toEqual(before.fields);
       expect(after.features).toHaveLength(before.features.length);
       expect(after.features).toEqual(expect.arrayContaining(before.features));

@@ -11,7 +11,7 @@ import {
   reprojectChunks,
   reprojectNamed,
 } from '../../support/layers.js';
-import {readWithOgr} from '../../support/ogr.js';
+import {readAllWithOgr} from '../../support/ogr.js';
 
 const wrap = (content) =>
   '<gpx version="1.1" creator="a" xmlns="http://www.topografix.com/GPX/1/1" xmlns:x="urn:x">' +
@@ -150,8 +150,9 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
 
   test('its five layers have the same names, features and fields', async () => {
     const {files} = await reprojectNamed(ALL, TO_GEOJSON);
-    const ours = Object.entries(files).map(([name, bytes]) => readWithOgr({[name]: bytes})[0]);
-    expect(ours.map(summarize)).toEqual(readWithOgr(ALL).map(summarize));
+    const sets = Object.entries(files).map(([name, bytes]) => ({[name]: bytes}));
+    const [theirs, ...ours] = readAllWithOgr([ALL, ...sets]);
+    expect(ours.flat().map(summarize)).toEqual(theirs.map(summarize));
   });
 
   test('they come back through KML as one route and two tracks, with their times', async () => {
@@ -165,8 +166,7 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
         values: {...one.values, timestamp: undefined},
       })),
     });
-    expect(readWithOgr(back.files).map(withoutStamps).map(summarize)).toEqual(
-      readWithOgr(ALL).map(summarize),
-    );
+    const [ours, theirs] = readAllWithOgr([back.files, ALL]);
+    expect(ours.map(withoutStamps).map(summarize)).toEqual(theirs.map(summarize));
   });
 });

@@ -25,7 +25,7 @@ import {
   reprojectChunks,
   reprojectNamed,
 } from '../../support/layers.js';
-import {readWithOgr} from '../../support/ogr.js';
+import {readAllWithOgr} from '../../support/ogr.js';
 import {expectNear} from '../../support/points.js';
 import {cs2cs} from '../../support/proj.js';
 import {serve} from '../../support/server.js';
@@ -271,7 +271,8 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
       Object.fromEntries(
         layers.flatMap(({name, features: {length}}) => (length ? [[name, length]] : [])),
       );
-    expect(count(readWithOgr(files))).toEqual(count(readWithOgr({'a.kml': FOLDERS})));
+    const [ours, theirs] = readAllWithOgr([files, {'a.kml': FOLDERS}]).map(count);
+    expect(Object.entries(ours)).toEqual(Object.entries(theirs));
   });
 
   test.skipIf(!hasShared).each(['gxtrack', 'multigeometry', 'ground_overlay'])(
@@ -279,7 +280,7 @@ describe.skipIf(!hasGdal)('with GDAL', () => {
     async (name) => {
       const input = {'a.kml': readFileSync(shared('samples', `${name}.kml`))};
       const {files} = await reprojectNamed(input, {to: 'EPSG:4326', format: 'flatgeobuf'});
-      const [theirs, ours] = [input, files].map((one) => readWithOgr(one)[0].features[0]);
+      const [theirs, ours] = readAllWithOgr([input, files]).map(([{features}]) => features[0]);
       const getPlaces = ({paths}) =>
         paths
           .flat()

@@ -21,14 +21,18 @@ import {MILLIMETRE} from '../../support/points.js';
 const [SOURCE, TARGET, WGS84] = ['EPSG:31467', 'EPSG:25832', 'EPSG:4326'];
 const XY = ['X_POSSIBLE_NAMES=x', 'Y_POSSIBLE_NAMES=y', 'Z_POSSIBLE_NAMES=z'];
 
-/** The file's name, and ogr2ogr's flags for it. */
+/** The file's name, ogr2ogr's flags for writing it, and what differs for points. */
 const FORMATS = {
   geojson: {file: 'layer.geojson'},
   // GDAL writes a sequence only in WGS 84, and reads the CRS of none.
   geojsonseq: {file: 'layer.geojsonl', crs: WGS84, flags: '-lco COORDINATE_PRECISION=11'},
   shapefile: {file: 'layer.shp', flags: '-lco ENCODING=UTF-8'},
   zip: {file: 'layer.shp.zip', flags: '-lco ENCODING=UTF-8'},
-  csv: {file: 'layer.csv', flags: '-lco GEOMETRY=AS_XYZ', open: XY, kinds: ['points']},
+  csv: {
+    file: 'layer.csv',
+    flags: '-lco GEOMETRY=AS_WKT',
+    points: {flags: '-lco GEOMETRY=AS_XYZ', open: XY},
+  },
   geopackage: {file: 'layer.gpkg', isIndexed: true},
   flatgeobuf: {file: 'layer.fgb', isIndexed: true},
   kml: {file: 'layer.kml', crs: WGS84},
@@ -38,6 +42,8 @@ const FORMATS = {
     crs: WGS84,
     flags: '-dsco GPX_USE_EXTENSIONS=YES',
     kinds: ['points', 'lines'],
+    // GDAL takes the elevation for a field alone, unless it is asked for z.
+    points: {open: ['ELE_AS_25D=YES']},
   },
 };
 
@@ -108,12 +114,13 @@ const NAMES = listLayerFormats().map(({name}) => name);
 const holds = (name, kind) => FORMATS[name]?.kinds?.includes(kind) ?? true;
 
 test('every format is among them', () => {
-  expect(Object.keys(FORMATS)).toEqual(expect.arrayContaining(NAMES));
+  expect(Object.keys(FORMATS).sort()).toEqual(NAMES.toSorted());
 });
 
 describe.skipIf(!hasGdal).each(Object.keys(KINDS))('%s', (kind) => {
   const names = NAMES.filter((name) => holds(name, kind));
   const pairs = names.flatMap((from) => names.map((to) => ({from, to})));
+  const getFormat = (name) => ({...FORMATS[name], ...FORMATS[name][kind]});
   const getCrs = (name, otherwise) => FORMATS[name].crs ?? otherwise;
   const results = new Map();
   let root;
@@ -123,17 +130,15 @@ describe.skipIf(!hasGdal).each(Object.keys(KINDS))('%s', (kind) => {
     root = mkdtempSync(join(tmpdir(), 'ol-datum-'));
     writeFolder(root, {'layer.geojson': createLayer(kind)});
     const steps = names.flatMap((name) => {
-      const {file, flags = '', open} = FORMATS[name];
+      const {file, flags = '', open} = getFormat(name);
       const [path, crs] = [locate(name, file), getCrs(name, SOURCE)];
       mkdirSync(locate(name));
       const words = ['-t_srs', crs, ...flags.split(' ').filter(Boolean)];
-      // GDAL takes GPX's elevation for a field, so it is asked for z, as we give it.
-      const options = name === 'gpx' && kind === 'points' ? ['ELE_AS_25D=YES'] : open;
       return [
         {path: locate('layer.geojson'), output: path, flags: words},
         ...[TARGET, WGS84].map((to) => ({
           path,
-          open: options,
+          open,
           flags: ['-f', 'MEM', '-s_srs', crs, '-t_srs', to],
         })),
       ];
@@ -157,7 +162,7 @@ describe.skipIf(!hasGdal).each(Object.keys(KINDS))('%s', (kind) => {
       const boxes = expected.features.map(({paths: [[[x, y]]]}) =>
         [x, y, x, y].map((value, i) => value + (i < 2 ? -reach : reach)),
       );
-      const open = to === 'gpx' && kind === 'points' ? ['ELE_AS_25D=YES'] : FORMATS[to].open;
+      const {open} = getFormat(to);
       const path = locate(`${from} ${to}`, Object.keys(files)[0]);
       readings.push({path: to === 'zip' ? `/vsizip/${path}` : path, open, boxes});
       results.set(`${from} ${to}`, {expected});

@@ -39,6 +39,8 @@ export interface KmlDocument {
 
 interface Folder {
   readonly parent?: Folder;
+  /** How many were opened before it. */
+  readonly number: number;
   /** For one that has no name. */
   readonly fallbackName: string;
   name?: string;
@@ -78,7 +80,7 @@ class KmlParser {
   constructor(stage: Stage, fileName: string, context: ReadContext) {
     this.#stage = stage;
     this.#context = context;
-    this.last = this.#folder = {fallbackName: splitName(getBaseName(fileName)).stem};
+    this.last = this.#folder = {number: 0, fallbackName: splitName(getBaseName(fileName)).stem};
   }
 
   async parse(file: KmlFile): Promise<void> {
@@ -103,7 +105,7 @@ class KmlParser {
     if (!linked) return;
     const parent = this.#folder;
     const fallbackName = getChildText(link, 'name') ?? splitName(linked.input.name).stem;
-    this.#folder = {parent, fallbackName};
+    this.#folder = {parent, number: this.last.number, fallbackName};
     await this.parse(linked);
     this.#folder = parent;
   }
@@ -112,7 +114,11 @@ class KmlParser {
     const folder = this.#folder;
     const {name, attributes} = element;
     if (type === 'start')
-      this.last = this.#folder = {parent: folder, fallbackName: folder.name ?? folder.fallbackName};
+      this.last = this.#folder = {
+        parent: folder,
+        number: this.last.number + 1,
+        fallbackName: folder.name ?? folder.fallbackName,
+      };
     else if (type === 'end') this.#folder = folder.parent ?? folder;
     else if (FEATURES.has(name)) this.#addFeature(element);
     else if (name === 'name') folder.name = element.text.trim() || undefined;
@@ -153,7 +159,8 @@ export async function parseKml(
   await parser.parse(file);
   await stage.output.drain();
   const counts = new Map<string, number>();
-  const layers = (parser.folders.length > 0 ? parser.folders : [parser.last]).map((folder) => {
+  const folders = parser.folders.toSorted((a, b) => a.number - b.number);
+  const layers = (folders.length > 0 ? folders : [parser.last]).map((folder) => {
     const {layer: staged = new StagedLayer(stage), name = folder.fallbackName} = folder;
     const count = (counts.get(name.toLowerCase()) ?? 0) + 1;
     counts.set(name.toLowerCase(), count);
