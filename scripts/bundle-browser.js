@@ -80,10 +80,11 @@ async function toClassicScript(entry, core, all) {
   const inlineChunks = {
     name: 'inline chunks',
     resolveId(id, importer, {kind}) {
+      const isInChunk = chunks.has(importer);
+      if (isInChunk && kind === 'dynamic-import') return {id, external: true};
       if (chunks.has(id)) return id;
-      if (!chunks.has(importer)) return undefined;
       // A script cannot wait for a table, so it holds the few that it imports at once.
-      return kind === 'dynamic-import' ? {id, external: true} : resolve('dist/script', id);
+      return isInChunk ? resolve('dist/script', id) : undefined;
     },
     load: (id) => chunks.get(id),
   };

@@ -135,6 +135,10 @@ describe('the packed tarball', () => {
     expect(declared.filter((one) => !reached.has(one)).map(({name}) => name.text)).toEqual([]);
   });
 
+  test('has a script that leaves for later what a page may not need', () => {
+    expect(gzipSync(read('dist/script/ol-datum.js')).length).toBeLessThan(75_000);
+  });
+
   test('credits all of its data, and carries the licences', () => {
     const tables = new Set(paths.flatMap((path) => /^.*\/generated/.exec(path) ?? []));
     expect(tables.size).toBeGreaterThan(0);
