@@ -545,13 +545,14 @@ describe('bad input', () => {
   };
   const inShp = (entry) => 2 * POLYGONS['a.shx'].readInt32BE(entry) + 4;
 
-  // The counts are those of GDAL 3.13, where it opens the files.
+  // The counts are those of GDAL 3.13, where it finds any feature.
   test.each([
     [{'a.dbf': undefined}, 3, /\.dbf file is missing/],
     [{'a.dbf': undefined, 'a.shx': undefined}, 3, /\.dbf file is missing/],
     [{'a.dbf': Buffer.alloc(0)}, 3, /\.dbf file is empty/],
     [{'a.dbf': two['a.dbf']}, 2, /a.dbf has 2 records for 3 shapes/],
     [{'a.dbf': POLYGONS['a.dbf'].subarray(0, 80)}, 2, /a.dbf claims 3 records, but holds 2/],
+    [patched('a.dbf', 4, 0), 3, /a.dbf claims 0 records, but holds 3/],
     [patched('a.dbf', 4, 4), 3, /a.dbf claims 4 records, but holds 3/],
     [{'a.dbf': two['a.dbf'], 'a.shx': two['a.shx']}, 2, /a.shp has more than the 2 shapes/],
     [{'a.shx': POLYGONS['a.shx'].subarray(0, 110)}, 3, /a.shx is damaged/],

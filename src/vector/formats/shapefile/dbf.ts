@@ -122,6 +122,7 @@ export class DbfTable {
     source: ByteSource,
     header: Uint8Array,
     encoding: TableEncoding,
+    shapeCount: number,
   ) {
     const view = toView(header);
     this.name = name;
@@ -156,7 +157,7 @@ export class DbfTable {
     this.recordLength = Math.max(length, offset);
     const whole = Math.floor(size / this.recordLength);
     // A program that stopped early may never have filled the count in.
-    this.count = count === 0 && offset > 1 ? whole : Math.min(count, whole);
+    this.count = count === 0 && whole === shapeCount ? whole : Math.min(count, whole);
     if (this.count !== count)
       this.flaws.push(`${name} claims ${formatCount(count, 'record')}, but holds ${this.count}`);
   }
@@ -174,13 +175,14 @@ export class DbfTable {
       return Promise.resolve(encodeText(records.join('')).slice(start, start + size));
     };
     const source = {size: header.length + count * length, read};
-    return Object.assign(new DbfTable('', source, header, chooseEncoding(0)), {isStandIn: true});
+    return Object.assign(new DbfTable('', source, header, chooseEncoding(0), count), {isStandIn: true});
   }
 
   /** Its text is in `encoding`, or else in the code page of the `.cpg`, or else in that which it names. */
   static async open(
     name: string,
     source: ByteSource,
+    shapeCount: number,
     encoding?: string,
     codePage?: string,
   ): Promise<DbfTable> {
@@ -189,7 +191,7 @@ export class DbfTable {
     if (length < DESCRIPTOR || length > source.size)
       throw refuseInput(`${name} is cut short, or is no dBASE table. Get a whole copy.`);
     const header = await source.read(0, length);
-    return new DbfTable(name, source, header, chooseEncoding(header[29], encoding, codePage));
+    return new DbfTable(name, source, header, chooseEncoding(header[29], encoding, codePage), shapeCount);
   }
 
   /** What there is to say of the `.cpg`, if some text has been read by a guess. */
