@@ -175,7 +175,9 @@ export class DbfTable {
       return Promise.resolve(encodeText(records.join('')).slice(start, start + size));
     };
     const source = {size: header.length + count * length, read};
-    return Object.assign(new DbfTable('', source, header, chooseEncoding(0), count), {isStandIn: true});
+    return Object.assign(new DbfTable('', source, header, chooseEncoding(0), count), {
+      isStandIn: true,
+    });
   }
 
   /** Its text is in `encoding`, or else in the code page of the `.cpg`, or else in that which it names. */
@@ -191,7 +193,13 @@ export class DbfTable {
     if (length < DESCRIPTOR || length > source.size)
       throw refuseInput(`${name} is cut short, or is no dBASE table. Get a whole copy.`);
     const header = await source.read(0, length);
-    return new DbfTable(name, source, header, chooseEncoding(header[29], encoding, codePage), shapeCount);
+    return new DbfTable(
+      name,
+      source,
+      header,
+      chooseEncoding(header[29], encoding, codePage),
+      shapeCount,
+    );
   }
 
   /** What there is to say of the `.cpg`, if some text has been read by a guess. */

@@ -59,7 +59,13 @@ async function openTable(
   const source = await dbf?.toSource(scratch);
   const table =
     dbf && source?.size
-      ? await DbfTable.open(dbf.name, source, count, options.encoding, await readSideFile(files, '.cpg'))
+      ? await DbfTable.open(
+          dbf.name,
+          source,
+          count,
+          options.encoding,
+          await readSideFile(files, '.cpg'),
+        )
       : undefined;
   if (table && (table.fields.length > 0 || table.count === count)) return table;
   flaws.push(`its .dbf file is ${dbf ? 'empty' : 'missing'}, so the features have no attributes`);
