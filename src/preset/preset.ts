@@ -1,6 +1,6 @@
 /** Plans every pair of some CRSs as `register` does, and writes the result as a module that needs no tables. */
 import {getAreaOfUse} from '../areas/area-of-use.js';
-import {getEnclosingExtent, wrapBounds, type Bounds} from '../areas/bounds.js';
+import {boundsIntersect, getEnclosingExtent, wrapBounds, type Bounds} from '../areas/bounds.js';
 import {splitEpoch} from '../crs/coordinate-epoch.js';
 import {getLabel, type Crs} from '../crs/model.js';
 import type {Registry} from '../definitions/registry.js';
@@ -69,6 +69,16 @@ function getDefaultArea(crss: readonly Crs[]): Bounds {
     getEnclosingExtent(local.flatMap(({boxes}) => boxes)),
   );
   return [+west.toFixed(6), south, +east.toFixed(6), north];
+}
+
+/** Latitude before longitude would otherwise give a preset with no grid, and no word of it. */
+function warnOfMissedArea(crss: readonly Crs[], area: Bounds): Warning[] {
+  const missed = crss.filter(({areas}) => !boundsIntersect(getAreaOfUse(areas).boxes, [area]));
+  if (missed.length === 0) return [];
+  const message =
+    `The area ${area.join()} lies outside the area of use of ${missed.map(getLabel).join(' and ')}. ` +
+    `It should be west,south,east,north in degrees.`;
+  return [{type: 'axes-suspect', message}];
 }
 
 function checkMapCrs({crs}: CodedCrs): void {
@@ -160,7 +170,7 @@ export async function createPreset(
   const entries = [...byCode];
   const crss = new Map(entries.map(([code, crs]) => [code, steps.writeCrs(crs)]));
   const pairs = [];
-  const standing: Warning[] = [];
+  const standing = warnOfMissedArea(namedCrss, area);
   for (const [i, [one, first]] of entries.entries()) {
     for (const [other, second] of entries.slice(i + 1)) {
       const protocol = getProtocol(first, second);

@@ -107,6 +107,13 @@ test.each(['27700', '23030', '2263', '31467', '27572', '5514'])(
   },
 );
 
+test('an area with its latitudes first is warned of', async () => {
+  const {warnings} = await makePreset('EPSG:27700 --area 51.2,-0.6,51.8,0.4 --no-ol'.split(' '));
+  expect(warnings).toMatchObject([
+    {type: 'axes-suspect', message: expect.stringContaining('EPSG:27700')},
+  ]);
+});
+
 test("users' text stays text", async () => {
   const text = '*/ "\'`${0}\\ </script><!-- \u2028 é';
   const definitions = JSON.parse(readFileSync('examples/definitions.json', 'utf8'));
