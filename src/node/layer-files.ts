@@ -195,11 +195,11 @@ export class DiskOutput implements OutputFiles {
       if (name !== this.name && name.replace(JOURNAL_SUFFIX, '') === this.name) return true;
       if (format.hasPrj) return isReplacing && isAlike(name, this.#getPrjName());
       const own = splitName(name).stem;
+      if (!isAlike(own, stem) || !isPartOf(format, name)) return false;
       const hasOwnMain = (other: string): boolean =>
         splitName(other).stem === own && splitName(other).extension === extension;
       // Where the file system ignores case, the old main file may be listed in another spelling.
-      const isOthers = own !== stem && this.#isCaseKept && this.#names.some(hasOwnMain);
-      return isPartOf(format, name) && isAlike(own, stem) && !isOthers;
+      return !(own !== stem && this.#isCaseKept && this.#names.some(hasOwnMain));
     };
     return this.#names.filter(isPart).map((name) => join(dirname(this.#path), name));
   }
