@@ -19,7 +19,7 @@ const FIGURES = new Map(
 /** For each figure: the file or folder of src/ that has its constant, the name, and the unit on the page. */
 const CONSTANTS = {
   'one feature, or one row': ['io MAX_MEGABYTES'],
-  'nesting of JSON, here and in other files': ['io MAX_DEPTH'],
+  'nesting of JSON, here and in other files': ['io/json MAX_DEPTH'],
   'nesting of geometry collections': ['vector MAX_COLLECTION_DEPTH'],
   'vertices that densifying adds to a shape': ['vector MAX_ADDED'],
   'a polygon that must be cut': ['vector MAX_CROSSINGS', 'vector MAX_COPIES'],
@@ -34,6 +34,18 @@ const CONSTANTS = {
   'a `.shp` that is written': ['vector/formats/shapefile MAX_SIZE 2**30'],
   'the start of a CSV file': ['io/csv SAMPLE'],
   'a cell that holds a coordinate': ['io/csv MAX_LENGTH'],
+  FlatGeobuf: ['vector MAX_HEADER_MEGABYTES', 'vector MAX_FEATURE_MEGABYTES'],
+  'KML and GPX': ['io/xml MAX_DEPTH', 'vector/formats/xml MAX_FIELDS', 'vector MAX_LAYERS'],
+  'a placemark, or a track or route': [
+    'io/xml MAX_MILLION_CHARACTERS',
+    'io/xml MAX_DESCENDANTS 1e6',
+    'vector MAX_LINE_POINTS 1e6',
+  ],
+  'the part of one grid in a preset': ['preset MAX_VALUES 1e6', 'preset MAX_VALUES 2e6'],
+  'computing the views of a GeoPackage': [
+    'vector BASE_INSTRUCTIONS 1e6',
+    'vector INSTRUCTIONS_PER_BYTE',
+  ],
   'a zip': ['io MAX_ENTRIES', 'io FREE_MEGABYTES', 'io MAX_RATIO'],
   'a `.prj`, `.cpg` or `.lineage.json`': ['vector MAX_MEGABYTES'],
   'the result': ['raster MAX_PIXELS 1e9', 'raster MAX_SIDE 1e6'],
@@ -92,7 +104,9 @@ test("every figure on the page is its constant's", () => {
     label,
     list.flatMap(findValues),
   ]);
-  expect(Object.fromEntries(FIGURES)).toEqual(Object.fromEntries(values));
+  // That limit is SQLite's own.
+  const ours = [...FIGURES].filter(([label]) => label !== 'a row of a GeoPackage');
+  expect(Object.fromEntries(ours)).toEqual(Object.fromEntries(values));
 });
 
 const repeat = (count, create) => Array.from({length: count}, (_, i) => create(i));

@@ -261,9 +261,9 @@ describe('the packed tarball', () => {
       expect(scripts.some((script) => OUTLINES.test(script))).toBe(needsOutlines);
       expect(code).toBeLessThanOrEqual(60_000);
       expect(tables).toBeLessThanOrEqual(100_000);
-      expect(scripts.filter((script) => /ModelTiepoint|FeatureCollection/.test(script))).toEqual(
-        [],
-      );
+      // Nothing for rasters, layers or heights.
+      const unwanted = /ModelTiepoint|FeatureCollection|vgridshift|GravityRelatedHeight/;
+      expect(scripts.flatMap((script) => unwanted.exec(script)?.[0] ?? [])).toEqual([]);
     },
   );
 

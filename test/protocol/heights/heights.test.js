@@ -277,7 +277,7 @@ describe.skipIf(!hasProj)('with all grids', () => {
   test('a missing epoch is warned of once for the position and the height', async () => {
     const protocol = await build('EPSG:7912', 'EPSG:6318+6360', options());
     protocol.forward([-105, 39.7, 1600]);
-    expect(protocol.warnings.map(({type}) => type)).toEqual(['missing-epoch']);
+    expect(protocol.getWarnings().map(({type}) => type)).toEqual(['missing-epoch']);
   });
 
   test('each country takes its own geoid for a height system that they share', async () => {
