@@ -100,7 +100,10 @@ export async function openDataset(files: InputFiles, context: ReadContext): Prom
   if (wanted === undefined || chosen.length === 1)
     return {layers, others, createCopy, dispose, files, format, driver, chosen};
   dispose?.();
-  throw refuseLayers({format, layers});
+  const error = refuseLayers({format, layers});
+  throw chosen.length > 0
+    ? error
+    : refuseInput(`There is no layer ${quote(wanted)}. ${error.message}`);
 }
 
 export async function openLayer(

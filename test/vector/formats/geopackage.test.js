@@ -276,6 +276,39 @@ for suffix in '', '-wal': shutil.copy(sys.argv[1] + suffix, sys.argv[2] + suffix
   });
 });
 
+test.skipIf(!hasGdal)(
+  'a relation is kept, less the rows of features that are clipped away',
+  async () => {
+    const input = createTown();
+    const relate = `
+import sys
+from osgeo import gdal
+gdal.UseExceptions()
+relation = gdal.Relationship('r', 'wells', 'kinds', gdal.GRC_MANY_TO_MANY)
+relation.SetLeftTableFields(['fid'])
+relation.SetRightTableFields(['id'])
+relation.SetRelatedTableType('attributes')
+assert gdal.OpenEx(sys.argv[1], gdal.OF_UPDATE).AddRelationship(relation)`;
+    run('python', ['-c', relate, input]);
+    runSql(input, 'DROP TRIGGER touched');
+    run('ogrinfo', [
+      input,
+      '-sql',
+      'UPDATE wells SET geom = AsGPB(MakePoint(20, 50, 4258)) WHERE fid = 2',
+    ]);
+    runSql(input, 'INSERT INTO wells_kinds (base_id, related_id) VALUES (1, 1), (2, 2)');
+    const read = (path) => [
+      JSON.parse(run('ogrinfo', ['-json', '-so', path])).relationships,
+      runSql(path, 'SELECT base_id, related_id FROM wells_kinds')[0],
+    ];
+    const [relations, pairs] = read(input);
+    expect([Object.keys(relations).length, pairs.length]).toEqual([1, 2]);
+    expect(read((await convert([input], TO)).path)).toEqual([relations, pairs]);
+    const clipped = await convert([input], {...TO, clip: true});
+    expect(read(clipped.path)).toEqual([relations, pairs.slice(0, 1)]);
+  },
+);
+
 describe.skipIf(!hasGdal)('geometry', () => {
   const WKT = [
     'CURVEPOLYGON Z (COMPOUNDCURVE Z (CIRCULARSTRING Z (9 50 1,9.0002 50.0009 2,9.002 50 3),(9.002 50 3,9 50 1)))',

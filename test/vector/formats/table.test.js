@@ -122,6 +122,12 @@ test.each([undefined, 'Nails'])('with the layer %s, the choice is named', async 
   );
 });
 
+test('a layer that is not there is named', async () => {
+  await expect(inspectLayer(new Blob([MARKS]), {layer: 'Nails'})).rejects.toThrow(
+    'There is no layer "Nails".',
+  );
+});
+
 test('it is written, with its lineage beside it', async () => {
   const {files} = await reprojectNamed({'a.marks': MARKS}, {to: 'EPSG:25830', layer: 'Pillars'});
   expect(Object.keys(files)).toEqual(['a.marks', 'a.lineage.json']);
