@@ -2,7 +2,7 @@
 // In an app with a top-level await, Vite otherwise makes a chunk of each module that lazy code shares:
 // some forty more requests, which also compress badly.
 import {writeFileSync} from 'node:fs';
-import {isAbsolute, join, relative, resolve} from 'node:path';
+import {isAbsolute, join, relative, resolve, sep} from 'node:path';
 import {build} from 'rolldown';
 
 const DIST = resolve('dist');
@@ -16,6 +16,7 @@ const ROOTS = {
 };
 
 const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id);
+const isInPlugin = (id) => id.startsWith(join(DIST, 'ol', sep));
 
 /** Gives the name of the joined file for the path of each module. */
 async function assignModules() {
@@ -25,6 +26,8 @@ async function assignModules() {
       const reached = new Set([root]);
       for (const id of reached) {
         if (isPackage(id) || TABLE.test(id) || files.has(id)) continue;
+        // The other entries must load without OpenLayers.
+        if (isInPlugin(root) && !isInPlugin(id)) continue;
         files.set(id, name);
         for (const next of this.getModuleInfo(id).importedIds) reached.add(next);
       }

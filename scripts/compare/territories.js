@@ -53,7 +53,7 @@ async function judgePair({source, target, countries}, options, faults) {
     ({canRun, resources}) => canRun && resources.length === 0,
   );
   for (const town of countries.flatMap((country) => BY_COUNTRY.get(country))) {
-    chain.runPair(placeTown(town, protocol.source));
+    chain.runPoint(placeTown(town, protocol.source));
     const {used} = chain.dispatcher.getOutcome(0);
     const couldServe = (one) =>
       isOwn(one, town.country) &&

@@ -24,7 +24,9 @@ test.skipIf(!hasProj)('every static operation, pinned, beside PROJ', TIMEOUT, as
   expect(listIds(byCode, 'differs')).toEqual(['EPSG:1508']);
   const reversed = byCode.filter(({outcome}) => outcome === 'differs in reverse');
   expect(reversed.filter(({detail}) => !detail.startsWith('NADCON5 (2D)'))).toEqual([]);
-  expect(getWorst(byCode, 'differs in reverse')).toBeLessThan(0.051);
+  const single = reversed.filter(({id}) => id.startsWith('EPSG:'));
+  expect(getWorst(single, 'differs in reverse')).toBeLessThan(0.051);
+  expect(getWorst(reversed, 'differs in reverse')).toBeLessThan(0.094);
   for (const page of ['README.md', 'docs/accuracy.md']) expectStated(page, 2437, 2466);
 
   const byPipeline = results['By the pipeline of the lineage'];

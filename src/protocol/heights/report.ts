@@ -9,7 +9,7 @@ import type {Warning} from '../report/warning.js';
 import {checkPin, describeShortfall, formatCandidate, formatCount} from '../report/wording.js';
 import type {HeightPlan} from '../run/height-stage.js';
 import {countPoints, groupOutcomes, type Outcome} from '../run/tally.js';
-import type {HeightCandidate} from './candidates.js';
+import {HeightCandidate} from './candidates.js';
 
 type MissingGrid = Extract<Warning, {type: 'missing-grid'}>;
 
@@ -73,14 +73,16 @@ function warnOfKept(heights: HeightPlan, plan: Plan, outcomes: readonly Outcome[
 }
 
 function warnOfGaps(outcomes: readonly Outcome[]): Warning[] {
-  const gaps = groupOutcomes(outcomes, 'used').filter(
-    ({candidate}) => (candidate as HeightCandidate).gap,
+  const gaps = groupOutcomes(outcomes, 'used').flatMap(({candidate, points}) =>
+    candidate instanceof HeightCandidate && candidate.gap
+      ? {candidate, gap: candidate.gap, points}
+      : [],
   );
-  return gaps.slice(0, 1).map(({candidate, points}) => {
-    const datums = (candidate as HeightCandidate).gap?.map(({name}) => name).join(' and ');
+  return gaps.slice(0, 1).map(({candidate, gap, points}) => {
+    const datums = gap.map(({name}) => name).join(' and ');
     const message =
       `The geoid of ${candidate.label} needs ellipsoidal heights on its own datum, and no operation between ` +
-      `${datums ?? ''} holds at ${formatCount(points, 'point')}. Their heights may be off by as much as those datums differ.`;
+      `${datums} holds at ${formatCount(points, 'point')}. Their heights may be off by as much as those datums differ.`;
     return {type: 'no-operation', message};
   });
 }

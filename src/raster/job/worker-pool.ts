@@ -122,17 +122,22 @@ export async function startWorkerPool(
 export function createMessageHandler(
   host: RasterHost,
 ): (message: unknown) => Promise<{answer?: TileResult; transfer: ArrayBuffer[]}> {
-  let render: TileRenderer | undefined;
-  return async (message) => {
-    if (render) {
-      const answer = await render(message as TileTask);
-      const parts = [answer.tile, answer.mask, answer.half];
-      return {answer, transfer: parts.flatMap((bytes) => bytes?.buffer ?? [])};
-    }
-    const {reference, tileOptions, source, target, options} = message as WorkerInit;
+  async function setUp(init: WorkerInit): Promise<TileRenderer> {
+    const {reference, tileOptions, source, target, options} = init;
     const resolved = await resolveTransform(host.platform, source, target, options);
     const dataset = await reopenDataset(reference, host);
-    render = await createTileRenderer(tileOptions, dataset, createSilentProtocol(resolved));
-    return {transfer: []};
+    return createTileRenderer(tileOptions, dataset, createSilentProtocol(resolved));
+  }
+  // If setting up fails, so does each task that was sent meanwhile.
+  let ready: Promise<TileRenderer> | undefined;
+  return async (message) => {
+    if (!ready) {
+      await (ready = setUp(message as WorkerInit));
+      return {transfer: []};
+    }
+    const render = await ready;
+    const answer = await render(message as TileTask);
+    const parts = [answer.tile, answer.mask, answer.half];
+    return {answer, transfer: parts.flatMap((bytes) => bytes?.buffer ?? [])};
   };
 }

@@ -52,5 +52,5 @@ export async function createDecompressor(image: TiffImage): Promise<Decompressor
   const wrapper = LERC_WRAPPERS.at(directory.getList(TAG.lercParameters).at(1) ?? 0);
   const unwrap = await createByteDecompressor(wrapper, 2 * size + LERC_HEADER_BYTES);
   const {decodeLerc} = await loadDecoder('LERC', () => import('./lerc.js'));
-  return async (stored) => decodeLerc(await unwrap(stored), image);
+  return (stored) => decodeLerc(unwrap(stored), image);
 }
