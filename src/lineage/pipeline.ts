@@ -11,8 +11,12 @@ export function formatPipeline(chain: Chain, candidate: Candidate | undefined): 
   if (steps.some(({proj}) => !proj)) return null;
   const own = steps.flatMap(({proj = []}) => proj);
   // PROJ would take a third coordinate for the height; between 2D CRSs we take zero and carry it.
-  const isHeightHidden =
-    !chain.usesHeight && steps.some(({identity}) => identity.type === 'geocentric');
+  const changesHeight =
+    steps.some(({identity}) => identity.type === 'geocentric') ||
+    own.some((step) =>
+      (typeof step === 'string' ? step : step.inverse).includes('+proj=gridshift'),
+    );
+  const isHeightHidden = !chain.usesHeight && changesHeight;
   return formatProjPipeline(
     isHeightHidden ? ['+proj=push +v_3', '+proj=set +v_3=0', ...own, '+proj=pop +v_3'] : own,
   );

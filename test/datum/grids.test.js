@@ -113,3 +113,14 @@ describe.skipIf(!hasProj)('published values', () => {
     expectNear(protocol.inverse([-141, 70]), expected, MILLIMETRE);
   });
 });
+
+test.skipIf(!hasProj)(
+  'between 2D CRSs, cct carries Z past the heights of NADCON5, as we do',
+  async () => {
+    const protocol = await build('EPSG:4152', 'EPSG:8860', {grids});
+    const ours = protocol.forward([-100, 40, 50]);
+    const [{pipeline}] = createLineage(protocol).processSteps[0].operations;
+    expect(ours[2]).toBe(50);
+    expectNear(cct(pipeline, [[-100, 40, 50]])[0], ours, 1e-9);
+  },
+);
