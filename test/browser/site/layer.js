@@ -1,4 +1,4 @@
-import {existsSync, readFileSync} from 'node:fs';
+import {existsSync, readFileSync, writeFileSync} from 'node:fs';
 import {basename, join} from 'node:path';
 import geodesic from 'geographiclib-geodesic';
 import {describe, expect} from 'vitest';
@@ -58,6 +58,32 @@ describe("the workbench's layer tab", () => {
       byProj('EPSG:25832').flatMap((xyz) => xyz.slice(0, 2)),
       0.001,
     );
+  });
+
+  checkedTest('reads FlatGeobuf, KML and GPX, and writes each', async () => {
+    const folder = createFolder();
+    const mark = join(folder, 'mark.csv');
+    writeFileSync(mark, 'WKT,name\n"POINT (10.4 53.25)",Gate\n');
+    const formats = {fgb: 'FlatGeobuf', kml: 'KML', gpx: 'GPX'};
+    const [x, y] = [10.4, 53.25];
+    const page = await open(WORKBENCH);
+    for (const [extension, title] of Object.entries(formats)) {
+      const path = join(folder, `mark.${extension}`);
+      run('ogr2ogr', ['-a_srs', 'EPSG:4326', '-nlt', 'POINT', '-select', 'name', path, mark]);
+      await drop(page, path);
+      await read(page, '#layer-summary', `${title}, 1 feature`);
+      for (const [code, label, expected] of [
+        ['EPSG:32632', 'GeoPackage', cs2cs('EPSG:4326', 'EPSG:32632', [[y, x]])[0]],
+        ['EPSG:4326', title, [x, y]],
+      ]) {
+        await choose(page, 'To', code);
+        await page.locator('#layer-writing details').evaluate((one) => (one.open = true));
+        await page.locator('select[name=format]').selectOption({label});
+        const text = run('ogrinfo', ['-al', '-q', await convert(page)]);
+        expect(text).toContain('Gate');
+        expectNear(getNumbers(/POINT.*/.exec(text)[0]), expected, 1e-4);
+      }
+    }
   });
 
   checkedTest('takes a dropped GeoJSON to a download', async () => {
