@@ -22,3 +22,12 @@ export function formatBinary(bytes: Uint8Array): string {
 export function parseBinary(text: string): Uint8Array {
   return hexToBytes(text);
 }
+
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

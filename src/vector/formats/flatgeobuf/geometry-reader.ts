@@ -1,13 +1,16 @@
 import {GeometryBatch, getRole} from '../../geometry/batch.js';
 import {STRIDE} from '../../geometry/rings.js';
-import {SHAPE_TYPES, type Path, type ShapeType} from '../../geometry/shape.js';
+import {
+  MAX_COLLECTION_DEPTH,
+  SHAPE_TYPES,
+  type Path,
+  type ShapeType,
+} from '../../geometry/shape.js';
 import {GEOMETRY_TYPES, type GeometryTree, type GeometryType} from '../../geometry/tree-types.js';
 import {addTree} from '../../geometry/tree.js';
 import {DamageError, NO_VECTOR, type FlatTable} from './flat-table.js';
 import type {Header} from './header.js';
 import {GEOMETRY, PART_TYPES} from './schema.js';
-
-const MAX_DEPTH = 32;
 
 /** By code. None for a type that only a tree holds. */
 const SHAPES = GEOMETRY_TYPES.map((type) => SHAPE_TYPES.find((one) => one === type));
@@ -86,8 +89,10 @@ export class GeometryReader {
   #readTree(table: FlatTable, code: number, depth: number): GeometryTree {
     const type = GEOMETRY_TYPES.at(code);
     if (!type) throw new DamageError(`has a geometry of the unknown type ${code}`);
-    if (depth > MAX_DEPTH)
-      throw new DamageError(`has collections nested over the limit of ${MAX_DEPTH} levels`);
+    if (depth > MAX_COLLECTION_DEPTH)
+      throw new DamageError(
+        `has collections nested over the limit of ${MAX_COLLECTION_DEPTH} levels`,
+      );
     const usual = PART_TYPES[type];
     if (!usual) return toTree(type, this.#readPaths(table, type));
     const members = this.#getParts(table).map((part) =>

@@ -11,7 +11,13 @@ import {
   type Field,
   type FieldSubtype,
 } from '../../attributes/fields.js';
-import {formatBinary, formatFloat32, formatReal, parseBinary} from '../../attributes/values.js';
+import {
+  isJson,
+  formatBinary,
+  formatFloat32,
+  formatReal,
+  parseBinary,
+} from '../../attributes/values.js';
 import {DamageError, type FlatBuffer, type FlatVector} from './flat-table.js';
 import type {Column} from './header.js';
 import type {ColumnType} from './schema.js';
@@ -81,15 +87,6 @@ export function fitsSubtype(subtype: FieldSubtype, text: string): boolean {
   if (!/^-?\d{1,20}$/.test(text)) return false;
   const [value, bits] = [BigInt(text), Number(subtype.replace(/\D+/, ''))];
   return value === BigInt[subtype.startsWith('u') ? 'asUintN' : 'asIntN'](bits, value);
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** Nothing holds text to its column's type. What is not of it is a `string`. */

@@ -1,12 +1,16 @@
 import {toView} from '../../../io/bytes.js';
 import {PATH_ROLE, type GeometryBatch} from '../../geometry/batch.js';
 import {STRIDE} from '../../geometry/rings.js';
-import {FeatureError, type Path, type Position} from '../../geometry/shape.js';
+import {
+  MAX_COLLECTION_DEPTH,
+  FeatureError,
+  type Path,
+  type Position,
+} from '../../geometry/shape.js';
 import {addTree} from '../../geometry/tree.js';
 import {GEOMETRY_TYPES, type GeometryTree, type GeometryType} from '../../geometry/tree-types.js';
 import {countAxes, ENVELOPE_SIZES, FLAGS, HAS_M, HAS_Z, hasRings, HEADER, MAGIC} from './blob.js';
 
-const MAX_DEPTH = 32;
 /** The byte order and the type. */
 const WKB_HEADER = 5;
 /** How programs marked Z and M before ISO's codes. */
@@ -180,8 +184,10 @@ export class BlobReader {
   }
 
   #readTree(type: GeometryType, depth: number): GeometryTree {
-    if (depth > MAX_DEPTH)
-      throw new FeatureError(`its collections are nested over the limit of ${MAX_DEPTH} deep`);
+    if (depth > MAX_COLLECTION_DEPTH)
+      throw new FeatureError(
+        `its collections are nested over the limit of ${MAX_COLLECTION_DEPTH} deep`,
+      );
     if (type === 'Point')
       return {
         type,

@@ -3,7 +3,7 @@ import {readUtf8} from '../../../io/bytes.js';
 import type {InferredField} from '../../attributes/field-builder.js';
 import {getNumberType, getTextType} from '../../attributes/fields.js';
 import type {Attribute, Field, FieldType} from '../../attributes/fields.js';
-import {formatBinary, formatFloat32, formatReal} from '../../attributes/values.js';
+import {isJson, formatBinary, formatFloat32, formatReal} from '../../attributes/values.js';
 import type {Column} from './sqlite/database.js';
 import {STORAGE, type Statement} from './sqlite/statement.js';
 
@@ -59,15 +59,6 @@ export function toColumnType(
   if (subtype === 'int8') return 'TINYINT';
   if (subtype === 'int16' || subtype === 'uint8') return 'SMALLINT';
   return type === 'string' && isSized && width ? `TEXT(${width})` : COLUMN_TYPES[type];
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function fromText({name, type}: Field, text: string): Attribute {
